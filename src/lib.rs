@@ -1,0 +1,3 @@
+//! Regular expressions compiled to automata while your crate builds.
+
+#![no_std]
