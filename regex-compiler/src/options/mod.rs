@@ -1,5 +1,9 @@
 //! The options that may follow a pattern.
 
+mod parse;
+
+pub use parse::{OptionError, UnknownName};
+
 /// The dialect of a pattern.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
