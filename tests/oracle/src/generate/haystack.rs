@@ -1,0 +1,186 @@
+//! Haystacks drawn from a pattern, so that they match it or nearly do.
+
+use crate::{Rng, Spec};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+/// Characters that assertions, case folding or UTF-8 treat specially.
+const SPECIAL: [&str; 20] = [
+    " ",
+    " ",
+    "\n",
+    "\n",
+    "\r\n",
+    "\r",
+    "_",
+    "a",
+    "Z",
+    "0",
+    "-",
+    "\0",
+    "é",
+    "ж",
+    "€",
+    "😀",
+    "ſ",
+    "\u{212A}",
+    "\u{301}",
+    "\u{10FFFF}",
+];
+
+/// Stray, cut short, overlong, a surrogate, and past the last code point.
+const INVALID: [&[u8]; 9] = [
+    b"\xFF",
+    b"\x80",
+    b"\xA9",
+    b"\xC3",
+    b"\xE2\x82",
+    b"\xF0\x9F\x98",
+    b"\xC0\x80",
+    b"\xED\xA0\x80",
+    b"\xF4\x90\x80\x80",
+];
+
+/// Makes haystacks for one [`Spec`].
+pub struct Haystacks {
+    patterns: Vec<Hir>,
+    text: bool,
+}
+
+impl Haystacks {
+    /// `spec` must be well formed.
+    pub fn new(spec: &Spec) -> Haystacks {
+        Haystacks {
+            patterns: spec.parse().expect("a well-formed pattern"),
+            text: spec.text,
+        }
+    }
+
+    /// A haystack: mostly short, at times long enough for many rounds of a vector loop.
+    pub fn draw(&self, rng: &mut Rng) -> Vec<u8> {
+        let len = match rng.below(400) {
+            0 => rng.within(5_000..=20_000),
+            1..=20 => rng.within(300..=3_000),
+            21..=130 => rng.within(30..=300),
+            _ => rng.within(0..=20),
+        };
+        self.draw_about(len, rng)
+    }
+
+    /// A haystack of at least `len` bytes, and not many more.
+    pub fn draw_about(&self, len: usize, rng: &mut Rng) -> Vec<u8> {
+        let invalid = !self.text && rng.one_in(2);
+        let longest_filler = rng.pick(&[1, 4, 40, 400]).min(len);
+        let mut haystack = Vec::new();
+        if len < 8 && rng.one_in(2) {
+            haystack = self.sample(rng);
+        }
+        while haystack.len() < len {
+            let piece = match rng.below(12) {
+                0..=2 => self.sample(rng),
+                3..=5 => self.near_miss(rng),
+                6 if invalid => rng.pick(&INVALID).to_vec(),
+                6..=8 => rng.pick(&SPECIAL).into(),
+                9 => self.fragment(rng).repeat(rng.within(0..=longest_filler)),
+                _ => {
+                    let filler = rng.pick(&["~", "the quick fox ", "aab", "мир ", "A"]);
+                    let chars = filler.chars().cycle().take(rng.within(0..=longest_filler));
+                    String::from_iter(chars).into()
+                }
+            };
+            // Otherwise nothing but the pattern's own bytes and `INVALID` may break the encoding.
+            match invalid {
+                true => haystack.extend(piece),
+                false => piece
+                    .utf8_chunks()
+                    .for_each(|chunk| haystack.extend(chunk.valid().bytes())),
+            }
+        }
+        haystack
+    }
+
+    /// A string that matches, if its assertions happen to hold.
+    fn sample(&self, rng: &mut Rng) -> Vec<u8> {
+        let mut sample = Vec::new();
+        if !self.patterns.is_empty() {
+            write_match(
+                &self.patterns[rng.below(self.patterns.len())],
+                rng,
+                &mut sample,
+            );
+        }
+        sample
+    }
+
+    /// A few bytes of a match.
+    fn fragment(&self, rng: &mut Rng) -> Vec<u8> {
+        let sample = self.sample(rng);
+        let start = rng.pick(&[0, 1]) * rng.within(0..=sample.len());
+        sample
+            .into_iter()
+            .skip(start)
+            .take(rng.within(1..=4))
+            .collect()
+    }
+
+    /// A match with one thing wrong.
+    fn near_miss(&self, rng: &mut Rng) -> Vec<u8> {
+        let mut sample = self.sample(rng);
+        let at = rng.within(0..=sample.len());
+        let end = sample.len().min(at + rng.below(2));
+        match rng.below(6) {
+            0 => sample.truncate(at),
+            1 => _ = sample.drain(..at),
+            2 => _ = sample.pop(),
+            3 => sample[at..end].iter_mut().for_each(|byte| *byte ^= 0x20),
+            4 => _ = sample.splice(at..end, self.fragment(rng)),
+            _ => _ = sample.splice(at..end, rng.pick(&SPECIAL).bytes()),
+        }
+        sample
+    }
+}
+
+fn write_match(hir: &Hir, rng: &mut Rng, out: &mut Vec<u8>) {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => {}
+        HirKind::Literal(literal) => out.extend(&literal.0),
+        HirKind::Class(class) if class.is_empty() => {}
+        HirKind::Class(Class::Bytes(class)) => {
+            let range = rng.pick(class.ranges());
+            out.push(member(range.start().into(), range.end().into(), rng) as u8);
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            // Most of a large class is exotic, while most bugs need its first few ranges.
+            let known = class
+                .ranges()
+                .len()
+                .min(rng.pick(&[4, 4, 4, 60, usize::MAX]));
+            let range = rng.pick(&class.ranges()[..known]);
+            let c = char::from_u32(member(range.start().into(), range.end().into(), rng));
+            out.extend(c.unwrap_or(range.start()).to_string().bytes());
+        }
+        HirKind::Capture(group) => write_match(&group.sub, rng, out),
+        HirKind::Concat(parts) => parts.iter().for_each(|part| write_match(part, rng, out)),
+        HirKind::Alternation(choices) => write_match(&choices[rng.below(choices.len())], rng, out),
+        HirKind::Repetition(repetition) => {
+            let more = if out.len() > 200 {
+                1
+            } else {
+                rng.pick(&[1, 2, 3, 3, 8, 80])
+            };
+            let count = repetition.min + rng.within(0..=more) as u32;
+            for _ in 0..count.min(repetition.max.unwrap_or(u32::MAX)) {
+                write_match(&repetition.sub, rng, out);
+            }
+        }
+    }
+}
+
+/// A member of `first..=last`: an end of the range, a common letter, or any.
+fn member(first: u32, last: u32, rng: &mut Rng) -> u32 {
+    match rng.below(6) {
+        0 => first,
+        1 => last,
+        2 => rng.within(first as usize..=last as usize) as u32,
+        _ => u32::from(rng.pick(&['a', 'b', 'c', 'x', ' ', '1', 'é'])).clamp(first, last),
+    }
+}

@@ -1,0 +1,82 @@
+//! Random patterns and haystacks, from a seed.
+
+mod haystack;
+mod shapes;
+mod tree;
+
+pub use haystack::Haystacks;
+
+use crate::{Flag, Input, Rng, Spec, settings};
+use tree::Writer;
+
+/// Each option, and the number of patterns among which one has it.
+const FLAG_ODDS: [(Flag, usize); 11] = [
+    (Flag::CaseInsensitive, 10),
+    (Flag::MultiLine, 8),
+    (Flag::DotMatchesNewLine, 10),
+    (Flag::Crlf, 12),
+    (Flag::IgnoreWhitespace, 40),
+    (Flag::SwapGreed, 20),
+    (Flag::NoUnicode, 3),
+    (Flag::FullMatch, 14),
+    (Flag::Longest, 6),
+    (Flag::WholeWords, 20),
+    (Flag::WithinLines, 12),
+];
+
+/// Which patterns to draw from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// Random syntax trees, and the shapes that a planner has special plans for.
+    Any,
+    /// Literals and alternations of literals, which every engine must accept.
+    Literals,
+}
+
+/// The haystacks and calls for `spec`, the pattern number `index` of this run.
+pub fn inputs(spec: &Spec, index: usize) -> Vec<Input> {
+    let (haystacks, rng) = (
+        Haystacks::new(spec),
+        &mut Rng::for_item(!settings::seed(), index),
+    );
+    let input = |_| Input::new(spec, haystacks.draw(rng), rng);
+    (0..settings::number("REGEX_AOT_HAYSTACKS", 12))
+        .map(input)
+        .collect()
+}
+
+/// The pattern or set number `index` of this run: well formed, and with random options.
+pub fn spec(family: Family, index: usize) -> Spec {
+    let rng = &mut Rng::for_item(settings::seed(), index);
+    loop {
+        let mut flags = Vec::new();
+        for (flag, odds) in FLAG_ODDS {
+            let keeps_literals = matches!(flag, Flag::Longest | Flag::NoUnicode);
+            if rng.one_in(odds) && (family == Family::Any || keeps_literals) {
+                flags.push(flag);
+            }
+        }
+        let (set, text) = (rng.one_in(7), rng.one_in(2));
+        let members = match set {
+            true if rng.one_in(12) => rng.within(8..=70),
+            true => rng.within(usize::from(family == Family::Literals)..=5),
+            false => 1,
+        };
+        let mut writer = Writer::new(rng, text, !flags.contains(&Flag::NoUnicode));
+        let patterns = (0..members).map(|_| match family {
+            Family::Literals if set => writer.word(1..=6),
+            Family::Literals => shapes::literals(&mut writer),
+            Family::Any if members > 5 => shapes::token(&mut writer),
+            Family::Any => shapes::any(&mut writer),
+        });
+        let spec = Spec {
+            patterns: patterns.collect(),
+            set,
+            text,
+            flags,
+        };
+        if spec.parse().is_some() {
+            return spec;
+        }
+    }
+}

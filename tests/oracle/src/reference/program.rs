@@ -1,0 +1,144 @@
+//! A pattern as a graph of steps.
+
+use crate::{Flag, Spec};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
+
+pub(super) type StepId = usize;
+
+pub(super) enum Step {
+    Literal(Box<[u8]>, StepId),
+    Class(Class, StepId),
+    Look(Look, StepId),
+    /// Holds unless a word character lies on that side.
+    NoWord(Side, StepId),
+    /// Records the offset in a slot; group `n` has the slots `2n` and `2n + 1`.
+    Save(usize, StepId),
+    /// Tries each in order.
+    Fork(Vec<StepId>),
+    /// The pattern with this index has matched.
+    Match(usize),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Side {
+    Before,
+    After,
+}
+
+pub(super) struct Program {
+    pub steps: Vec<Step>,
+    pub entry: StepId,
+    pub slots: usize,
+    pub unicode: bool,
+    within_lines: bool,
+}
+
+impl Program {
+    pub fn new(spec: &Spec) -> Option<Program> {
+        let mut program = Program {
+            steps: Vec::new(),
+            entry: 0,
+            slots: 2,
+            unicode: !spec.has(Flag::NoUnicode),
+            within_lines: spec.has(Flag::WithinLines),
+        };
+        let mut entries = Vec::new();
+        for (index, hir) in spec.parse()?.iter().enumerate() {
+            let mut next = program.push(Step::Match(index));
+            next = program.edge(spec, Side::After, next);
+            next = program.add(hir, next);
+            entries.push(program.edge(spec, Side::Before, next));
+        }
+        program.entry = program.push(Step::Fork(entries));
+        Some(program)
+    }
+
+    fn push(&mut self, step: Step) -> StepId {
+        self.steps.push(step);
+        self.steps.len() - 1
+    }
+
+    /// Adds what happens at one end of a match.
+    fn edge(&mut self, spec: &Spec, side: Side, mut next: StepId) -> StepId {
+        let (slot, anchor) = match side {
+            Side::Before => (0, Look::Start),
+            Side::After => (1, Look::End),
+        };
+        if spec.has(Flag::FullMatch) {
+            next = self.push(Step::Look(anchor, next));
+        }
+        if spec.has(Flag::WholeWords) {
+            next = self.push(Step::NoWord(side, next));
+        }
+        self.push(Step::Save(slot, next))
+    }
+
+    /// Adds steps that match `hir` and go on to `next`, and returns the first.
+    fn add(&mut self, hir: &Hir, next: StepId) -> StepId {
+        match hir.kind() {
+            HirKind::Empty => next,
+            HirKind::Literal(literal) => self.push(Step::Literal(literal.0.clone(), next)),
+            HirKind::Class(class) => self.push(Step::Class(class.clone(), next)),
+            HirKind::Look(look)
+                if self.within_lines && LookSet::singleton(*look).contains_anchor() =>
+            {
+                let at_start = matches!(look, Look::Start | Look::StartLF | Look::StartCRLF);
+                self.push(Step::Look(
+                    if at_start { Look::Start } else { Look::End },
+                    next,
+                ))
+            }
+            HirKind::Look(look) => self.push(Step::Look(*look, next)),
+            HirKind::Capture(group) => {
+                let slot = 2 * group.index as usize;
+                self.slots = self.slots.max(slot + 2);
+                let close = self.push(Step::Save(slot + 1, next));
+                let body = self.add(&group.sub, close);
+                self.push(Step::Save(slot, body))
+            }
+            HirKind::Concat(parts) => parts.iter().rfold(next, |next, part| self.add(part, next)),
+            HirKind::Alternation(choices) => {
+                let entries = choices.iter().map(|hir| self.add(hir, next)).collect();
+                self.push(Step::Fork(entries))
+            }
+            HirKind::Repetition(repetition) => self.repeat(repetition, next),
+        }
+    }
+
+    fn repeat(&mut self, repetition: &Repetition, exit: StepId) -> StepId {
+        let Repetition {
+            min,
+            max,
+            greedy,
+            sub,
+        } = repetition;
+        let fork = |again| {
+            Step::Fork(if *greedy {
+                vec![again, exit]
+            } else {
+                vec![exit, again]
+            })
+        };
+        let (tail, copies) = match max {
+            Some(max) => {
+                let optional = (*min..*max).fold(exit, |next, _| {
+                    let body = self.add(sub, next);
+                    self.push(fork(body))
+                });
+                (optional, *min)
+            }
+            None => {
+                let turn = self.push(Step::Fork(Vec::new()));
+                let body = self.add(sub, turn);
+                self.steps[turn] = fork(body);
+                match (min, sub.properties().minimum_len()) {
+                    (0, Some(1..)) => (turn, 0),
+                    // As `(?:x+)?`, so that one empty round of `x` counts, as it does in `regex`.
+                    (0, _) => (self.push(fork(body)), 0),
+                    _ => (body, min - 1),
+                }
+            }
+        };
+        (0..copies).fold(tail, |next, _| self.add(sub, next))
+    }
+}

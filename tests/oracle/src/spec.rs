@@ -1,0 +1,164 @@
+//! What to compile: patterns, and the options that change their meaning.
+
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::Hir;
+
+/// An option that changes what a pattern matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "each is the option that `as_option` names")]
+pub enum Flag {
+    CaseInsensitive,
+    MultiLine,
+    DotMatchesNewLine,
+    Crlf,
+    IgnoreWhitespace,
+    SwapGreed,
+    NoUnicode,
+    FullMatch,
+    Longest,
+    WholeWords,
+    WithinLines,
+}
+
+impl Flag {
+    /// The option as it is written in a macro call.
+    pub fn as_option(self) -> &'static str {
+        match self {
+            Flag::CaseInsensitive => "case_insensitive",
+            Flag::MultiLine => "multi_line",
+            Flag::DotMatchesNewLine => "dot_matches_new_line",
+            Flag::Crlf => "crlf",
+            Flag::IgnoreWhitespace => "ignore_whitespace",
+            Flag::SwapGreed => "swap_greed",
+            Flag::NoUnicode => "unicode = false",
+            Flag::FullMatch => "full_match",
+            Flag::Longest => "longest",
+            Flag::WholeWords => "whole_words",
+            Flag::WithinLines => "within_lines",
+        }
+    }
+}
+
+/// One pattern or a set, with its options.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Spec {
+    /// Exactly one pattern, unless this is a set.
+    pub patterns: Vec<String>,
+    /// Whether this is a set.
+    pub set: bool,
+    /// Whether haystacks are `&str`.
+    pub text: bool,
+    /// The options that are on.
+    pub flags: Vec<Flag>,
+}
+
+impl Spec {
+    /// `pattern` on text, with no options.
+    pub fn new(pattern: impl Into<String>) -> Spec {
+        Spec {
+            patterns: vec![pattern.into()],
+            set: false,
+            text: true,
+            flags: Vec::new(),
+        }
+    }
+
+    /// The same with `flag` on.
+    pub fn with(mut self, flag: Flag) -> Spec {
+        if !self.has(flag) {
+            self.flags.push(flag);
+        }
+        self
+    }
+
+    /// Whether `flag` is on.
+    pub fn has(&self, flag: Flag) -> bool {
+        self.flags.contains(&flag)
+    }
+
+    /// The syntax tree of each pattern, or `None` if one is not well formed.
+    pub fn parse(&self) -> Option<Vec<Hir>> {
+        let mut parser = ParserBuilder::new();
+        parser
+            .utf8(self.text)
+            .unicode(!self.has(Flag::NoUnicode))
+            .case_insensitive(self.has(Flag::CaseInsensitive))
+            .multi_line(self.has(Flag::MultiLine))
+            .dot_matches_new_line(self.has(Flag::DotMatchesNewLine))
+            // Within lines, `crlf` only says where a line ends; `.` matches any other CR.
+            .crlf(self.has(Flag::Crlf) && !self.has(Flag::WithinLines))
+            .ignore_whitespace(self.has(Flag::IgnoreWhitespace))
+            .swap_greed(self.has(Flag::SwapGreed));
+        let parse = |pattern: &String| parser.build().parse(pattern).ok();
+        self.patterns.iter().map(parse).collect()
+    }
+
+    /// The call of the macro `name` that compiles this, with the further options `extra`.
+    pub fn call_of(&self, name: &str, extra: &[String]) -> String {
+        let mut arguments = vec![match self.set {
+            true => format!("{:?}", self.patterns),
+            false => format!("{:?}", self.patterns[0]),
+        }];
+        arguments.extend(self.flags.iter().map(|flag| flag.as_option().to_owned()));
+        arguments.extend_from_slice(extra);
+        let module = if self.text { "" } else { "bytes::" };
+        format!("{module}{name}!({})", arguments.join(", "))
+    }
+
+    /// The call of `dfa!` or `dfa_set!` that compiles this, with the further options `extra`.
+    pub fn call(&self, extra: &[String]) -> String {
+        self.call_of(if self.set { "dfa_set" } else { "dfa" }, extra)
+    }
+}
+
+/// The options that choose an algorithm. None of them may change a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tuning {
+    /// The value of the option `engine`, or `constant` for `const_dfa!`.
+    pub engine: &'static str,
+    /// The value of the option `prefilter`.
+    pub prefilter: bool,
+    /// The value of the option `max_states`.
+    pub max_states: Option<usize>,
+}
+
+impl Tuning {
+    /// `engine` with its defaults.
+    pub const fn engine(engine: &'static str) -> Tuning {
+        Tuning {
+            engine,
+            prefilter: true,
+            max_states: None,
+        }
+    }
+
+    /// The same with `prefilter = false`.
+    pub const fn unfiltered(mut self) -> Tuning {
+        self.prefilter = false;
+        self
+    }
+
+    /// The same with a budget of `states`.
+    pub const fn budget(mut self, states: usize) -> Tuning {
+        self.max_states = Some(states);
+        self
+    }
+
+    /// Whether the engine takes nothing but literals.
+    pub fn only_literals(&self) -> bool {
+        matches!(self.engine, "kmp" | "boyer_moore" | "aho_corasick")
+    }
+
+    /// Whether the engine may turn a valid pattern down.
+    pub fn may_refuse(&self) -> bool {
+        self.only_literals() || matches!(self.engine, "table" | "code" | "constant")
+    }
+
+    /// The options as they are written in a macro call.
+    pub fn as_options(&self) -> Vec<String> {
+        let mut options = vec![format!("engine = {}", self.engine)];
+        options.extend((!self.prefilter).then(|| "prefilter = false".to_owned()));
+        options.extend(self.max_states.map(|most| format!("max_states = {most}")));
+        options
+    }
+}
