@@ -10,9 +10,28 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+pub mod alphabet;
 pub mod api;
 pub mod bits;
+pub mod byte_set;
+pub mod char_map;
+pub mod constant;
 pub mod cursor;
+pub mod dfa;
+pub mod generated;
+pub mod literal;
+pub mod look;
+pub mod machine;
+pub mod nfa;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub mod pool;
+pub mod prefilter;
 pub mod program;
+pub mod scratch;
+pub mod simd;
 pub mod spans;
+pub mod steps;
 pub mod store;
+pub mod strategy;
+pub mod stream;
+mod utf8;

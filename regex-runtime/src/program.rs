@@ -10,6 +10,7 @@
 use crate::bits::Bits;
 use crate::cursor::Cursor;
 use crate::store::{Link, Store};
+pub use crate::stream::chunked::Chunked;
 use core::any::Any;
 use core::panic::RefUnwindSafe;
 
@@ -80,17 +81,6 @@ pub struct GroupInfo {
     pub names: Store<Option<Link<str>>>,
     /// How many groups take part in every match, counting group 0, if that never varies.
     pub static_len: Option<usize>,
-}
-
-/// What searching in chunks needs.
-#[derive(Debug)]
-pub struct Chunked {}
-
-impl Chunked {
-    /// The earliest offset at which any match that starts at or after `at` ends.
-    pub fn earliest_end(&self, _haystack: &[u8], _at: usize) -> Option<usize> {
-        None
-    }
 }
 
 /// A compiled pattern.

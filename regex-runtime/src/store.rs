@@ -56,6 +56,17 @@ pub enum Link<T: ?Sized + 'static> {
     Shared(Arc<T>),
 }
 
+impl<T: ?Sized> Link<T> {
+    /// The part, if it is baked in. `const` code cannot follow the other kind of link.
+    pub const fn baked(&self) -> Option<&'static T> {
+        match self {
+            Link::Static(part) => Some(*part),
+            #[cfg(feature = "owned")]
+            Link::Shared(_) => None,
+        }
+    }
+}
+
 impl<T: ?Sized> Clone for Link<T> {
     #[inline]
     fn clone(&self) -> Self {

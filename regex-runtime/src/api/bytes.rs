@@ -70,3 +70,9 @@ impl<'h> PatternMatch<'h> {
 
 #[cfg(feature = "alloc")]
 generic::template_replacers!([const N: usize] [u8; N], [const N: usize] &[u8; N]);
+
+/// A match from a stream as a haystack.
+#[cfg(feature = "std")]
+fn checked(matched: &[u8]) -> &[u8] {
+    matched
+}

@@ -57,3 +57,9 @@ impl<'h> PatternMatch<'h> {
         self.get_match().content()
     }
 }
+
+/// A match from a stream as text. A pattern for text matches only valid UTF-8.
+#[cfg(feature = "std")]
+fn checked(matched: &[u8]) -> &str {
+    str::from_utf8(matched).unwrap_or_default()
+}

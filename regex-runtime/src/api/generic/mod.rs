@@ -5,6 +5,7 @@
 
 mod capture_iter;
 mod captures;
+mod chunks;
 mod locations;
 mod matches;
 mod pattern_match;
@@ -33,6 +34,8 @@ pub use split::{Split, SplitN};
 #[allow(unused_imports, reason = "only `bytes` has further kinds of template")]
 pub(super) use replacer::template_replacers;
 
+#[cfg(feature = "std")]
+use super::checked;
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};
 use super::{CONTENT_LABEL, Haystack, TEXT, next_boundary, quoted, raw};

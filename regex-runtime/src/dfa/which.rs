@@ -1,0 +1,42 @@
+//! Which patterns of a set match, by one pass of a DFA.
+
+use super::table::Table;
+use crate::bits::Bits;
+use crate::program::Which;
+use crate::store::{Link, Packed};
+
+/// A DFA whose outputs name sets of patterns.
+#[derive(Clone, Debug)]
+pub struct TableWhich {
+    /// The DFA. An output is an index into `bounds`.
+    pub table: Link<Table>,
+    /// Where each set starts in `members`, and where the last one ends.
+    pub bounds: Packed<4>,
+    /// The patterns in each set.
+    pub members: Packed<4>,
+    /// How many patterns there are. Once all have matched, the search is over.
+    pub patterns: usize,
+}
+
+impl Which for TableWhich {
+    fn which(&self, haystack: &[u8], at: usize, matched: &mut Bits) {
+        let (mut missing, mut latest) = (self.patterns, 0);
+        self.table.drive(
+            self.table.start(haystack, at),
+            haystack,
+            at,
+            true,
+            |_, output| {
+                if output == 0 || output == latest {
+                    return false;
+                }
+                latest = output;
+                for member in self.bounds.get(output)..self.bounds.get(output + 1) {
+                    missing -=
+                        usize::from(matched.insert(self.members.get(member as usize) as usize));
+                }
+                missing == 0
+            },
+        );
+    }
+}

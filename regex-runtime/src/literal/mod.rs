@@ -1,0 +1,6 @@
+//! Engines for a literal, or an alternation of literals.
+
+pub mod aho_corasick;
+pub mod boyer_moore;
+pub mod kmp;
+pub mod needles;

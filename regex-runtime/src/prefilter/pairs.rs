@@ -1,0 +1,69 @@
+//! A shift-or scan on pairs of bytes, for more literals than Teddy's single bytes can tell apart.
+//!
+//! The literals are spread over eight buckets. One look-up of a pair says, for each bucket and each
+//! of five offsets, whether the pair rules out a literal that began that far back.
+
+use super::{Hits, Prefilter};
+use crate::store::Packed;
+
+/// The offsets that are checked. With the three more that a step of four shifts in, they fill a word.
+pub const OFFSETS: usize = 5;
+
+/// The number of table entries.
+pub const ENTRIES: usize = 1 << 13;
+
+/// The entry for a pair: all of the first byte, and the low five bits of the second.
+#[inline(always)]
+pub const fn entry(first: u8, second: u8) -> usize {
+    u16::from_le_bytes([first, second]) as usize % ENTRIES
+}
+
+/// Finds places where some bucket allows every pair.
+#[derive(Clone, Debug)]
+pub struct Pairs {
+    /// For each [`entry`], byte `OFFSETS - 1 - n` has a bit for each bucket that it rules out at
+    /// offset `n`.
+    pub ruled_out: Packed<8>,
+}
+
+impl Prefilter for Pairs {
+    fn scan(&self, haystack: &[u8], from: usize) -> Hits {
+        let Some(table) = self.ruled_out.cells().first_chunk::<ENTRIES>() else {
+            return Hits::NONE;
+        };
+        let look_up = |first, second| u64::from_le_bytes(table[entry(first, second)]);
+        // Byte `n` of `pending` belongs to the place `at + n - (OFFSETS - 1)`.
+        let (mut at, mut pending) = (from, u64::from(u32::MAX));
+        while let Some(bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk::<9>) {
+            let four = |first: usize| {
+                (0..4).fold(0, |all, n| {
+                    all | look_up(bytes[first + n], bytes[first + n + 1]) << (8 * n)
+                })
+            };
+            let low = pending | four(0);
+            let high = low >> 32 | four(4);
+            let decided = high << 32 | u64::from(low as u32);
+            if decided != u64::MAX {
+                return Hits {
+                    base: at + decided.trailing_ones() as usize / 8 - (OFFSETS - 1),
+                    mask: 1,
+                };
+            }
+            (at, pending) = (at + 8, high >> 32);
+        }
+        // Near the end, a pair that is not all there rules nothing out.
+        while at < haystack.len() + OFFSETS - 1 {
+            if let Some(&[first, second]) = haystack.get(at..).and_then(<[u8]>::first_chunk) {
+                pending |= look_up(first, second);
+            }
+            if pending as u8 != u8::MAX {
+                return Hits {
+                    base: at - (OFFSETS - 1),
+                    mask: 1,
+                };
+            }
+            (at, pending) = (at + 1, pending >> 8);
+        }
+        Hits::NONE
+    }
+}

@@ -1,0 +1,177 @@
+//! Applies a test to 64 positions at a time. Every load from a haystack is made here.
+
+use super::{Isa, Portable};
+use crate::prefilter::Hits;
+
+/// A test of one position, on the bytes at `N` offsets from it.
+pub(crate) trait LaneTest<const N: usize> {
+    /// The test's constants, in registers.
+    type Ready<I: Isa>;
+
+    fn prepare<I: Isa>(&self, isa: I) -> Self::Ready<I>;
+
+    /// One bit for each lane that passes, given a vector from each offset.
+    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> u64;
+}
+
+/// A [`LaneTest`] on one haystack.
+pub(crate) struct Blocks<'a, I: Isa, T: LaneTest<N>, const N: usize> {
+    isa: I,
+    test: &'a T,
+    ready: T::Ready<I>,
+    haystack: &'a [u8],
+    offsets: [usize; N],
+    /// Invariant: `position + offset < haystack.len()` for each offset and each position below this.
+    positions: usize,
+}
+
+impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
+    #[inline(always)]
+    pub(crate) fn new(isa: I, test: &'a T, offsets: [u8; N], haystack: &'a [u8]) -> Self {
+        let (mut wide, mut furthest) = ([0; N], 0);
+        for index in 0..N {
+            wide[index] = usize::from(offsets[index]);
+            furthest = furthest.max(wide[index]);
+        }
+        let positions = haystack.len().saturating_sub(furthest);
+        Blocks {
+            isa,
+            test,
+            ready: test.prepare(isa),
+            haystack,
+            offsets: wide,
+            positions,
+        }
+    }
+
+    /// Tests `count` positions from `at`.
+    ///
+    /// # Safety
+    /// `at + count <= self.positions`, and `count` is valid for [`Isa::load_first`].
+    #[inline(always)]
+    unsafe fn lanes<J: Isa>(&self, isa: J, ready: &T::Ready<J>, at: usize, count: usize) -> u64 {
+        let mut bytes = [isa.splat(0); N];
+        for (vector, offset) in bytes.iter_mut().zip(&self.offsets) {
+            // SAFETY: by the invariant on `positions`, all `count` bytes lie in the haystack.
+            *vector = unsafe { isa.load_first(self.haystack.as_ptr().add(at + offset), count) };
+        }
+        T::test(isa, ready, bytes)
+    }
+
+    /// Tests the 64 positions from `at`.
+    ///
+    /// # Safety
+    /// `at + 64 <= self.positions`.
+    #[inline(always)]
+    unsafe fn whole(&self, at: usize) -> u64 {
+        let (mut mask, mut lane) = (0, 0);
+        while lane < 64 {
+            // SAFETY: `LANES` divides 64, so these positions are among the caller's.
+            mask |= unsafe { self.lanes(self.isa, &self.ready, at + lane, I::LANES) } << lane;
+            lane += I::LANES;
+        }
+        mask
+    }
+
+    /// One bit for each of the 64 positions from `at` that exists and passes.
+    #[inline(always)]
+    pub(crate) fn mask(&self, at: usize) -> u64 {
+        let count = self.positions.saturating_sub(at);
+        if count >= 64 {
+            // SAFETY: just checked.
+            return unsafe { self.whole(at) };
+        }
+        if count == 0 {
+            return 0;
+        }
+        if I::PARTIAL_LOADS {
+            // SAFETY: `at + count == self.positions`, and `count` is from 1 to 63.
+            let mask = unsafe { self.lanes(self.isa, &self.ready, at, count) };
+            return mask & ((1 << count) - 1);
+        }
+        let (mut mask, mut lane) = (0, 0);
+        if self.positions < I::LANES {
+            let ready = self.test.prepare(Portable);
+            for lane in 0..count {
+                // SAFETY: `lane < count`, and one byte is a whole portable vector.
+                mask |= unsafe { self.lanes(Portable, &ready, at + lane, 1) } << lane;
+            }
+            return mask;
+        }
+        while lane < count {
+            // The last vector overlaps positions that are already done.
+            let start = (at + lane).min(self.positions - I::LANES);
+            // SAFETY: `start + LANES <= self.positions` by the `min`.
+            let passed = unsafe { self.lanes(self.isa, &self.ready, start, I::LANES) };
+            mask |= passed >> (at + lane - start) << lane;
+            lane += I::LANES;
+        }
+        mask
+    }
+
+    /// The first block from `at` in which any position passes.
+    #[inline(always)]
+    pub(crate) fn first_hits(&self, mut at: usize) -> Hits {
+        if let Some(last_whole) = self.positions.checked_sub(64) {
+            while at <= last_whole {
+                // SAFETY: `at + 64 <= self.positions` by the loop's condition.
+                let mask = unsafe { self.whole(at) };
+                if mask != 0 {
+                    return Hits { base: at, mask };
+                }
+                at += 64;
+            }
+        }
+        Hits {
+            base: at,
+            mask: self.mask(at),
+        }
+    }
+}
+
+/// Whether a byte is in any of the sets of some [`Nibbles`](super::Nibbles).
+impl LaneTest<1> for super::Nibbles {
+    type Ready<I: Isa> = super::NibbleTables<I>;
+
+    #[inline(always)]
+    fn prepare<I: Isa>(&self, isa: I) -> Self::Ready<I> {
+        super::NibbleTables::new(isa, self)
+    }
+
+    #[inline(always)]
+    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> u64 {
+        isa.nonzeros(ready.sets_of(isa, bytes))
+    }
+}
+
+/// Whether a byte, with the bits outside `care` cleared, equals `value`.
+#[derive(Clone, Copy)]
+pub(crate) struct Masked {
+    pub(crate) care: u8,
+    pub(crate) value: u8,
+}
+
+impl LaneTest<1> for Masked {
+    type Ready<I: Isa> = [I::Vector; 2];
+
+    #[inline(always)]
+    fn prepare<I: Isa>(&self, isa: I) -> Self::Ready<I> {
+        [isa.splat(self.care), isa.splat(self.value)]
+    }
+
+    #[inline(always)]
+    fn test<I: Isa>(isa: I, &[care, value]: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> u64 {
+        isa.zeros(isa.xor(isa.and(bytes, care), value))
+    }
+}
+
+/// The positions in `mask` from which `len` bits in a row are set. `len` is from 1 to 64.
+#[inline(always)]
+pub(crate) fn run_starts(mut mask: u64, len: usize) -> u64 {
+    let mut covered = 1;
+    while 2 * covered <= len {
+        mask &= mask >> covered;
+        covered *= 2;
+    }
+    mask & mask >> (len - covered)
+}

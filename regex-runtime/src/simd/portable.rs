@@ -1,0 +1,67 @@
+//! Vectors of one byte, for every CPU.
+
+use super::{Isa, Kernel};
+
+/// No vector instructions.
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+#[inline(never)]
+pub(super) fn with_portable<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+    kernel.run(Portable, haystack, at)
+}
+
+macro_rules! lanewise {
+    ($($name:ident => $operation:path),*) => {$(
+        #[inline(always)]
+        fn $name(self, left: u8, right: u8) -> u8 {
+            $operation(left, right)
+        }
+    )*};
+}
+
+impl Isa for Portable {
+    const LANES: usize = 1;
+    type Vector = u8;
+    type Table = [u8; 16];
+
+    #[inline(always)]
+    unsafe fn load_first(self, bytes: *const u8, _count: usize) -> u8 {
+        // SAFETY: the caller promises one readable byte.
+        unsafe { *bytes }
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> u8 {
+        byte
+    }
+
+    #[inline(always)]
+    fn table(self, entries: &[u8; 16]) -> [u8; 16] {
+        *entries
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: [u8; 16], index: u8) -> u8 {
+        table[usize::from(index & 15)]
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self, byte: u8) -> u8 {
+        byte >> 4
+    }
+
+    #[inline(always)]
+    fn zeros(self, byte: u8) -> u64 {
+        u64::from(byte == 0)
+    }
+
+    lanewise!(
+        and => core::ops::BitAnd::bitand,
+        or => core::ops::BitOr::bitor,
+        xor => core::ops::BitXor::bitxor,
+        min => Ord::min,
+        wrapping_sub => u8::wrapping_sub,
+        saturating_sub => u8::saturating_sub
+    );
+}

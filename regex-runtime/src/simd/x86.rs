@@ -1,0 +1,150 @@
+//! SSSE3, AVX2 and AVX-512.
+
+use super::{Isa, Kernel, Level};
+use core::arch::x86_64::*;
+
+/// The best level that this CPU and operating system support.
+#[cfg(feature = "std")]
+pub(super) fn detect() -> Level {
+    use std::is_x86_feature_detected as has;
+    let avx2 = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt");
+    // VBMI marks the CPUs whose clock does not drop for 512-bit integer work.
+    if avx2 && has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") {
+        Level::Avx512
+    } else if avx2 {
+        Level::Avx2
+    } else if has!("ssse3") {
+        Level::Ssse3
+    } else {
+        Level::Portable
+    }
+}
+
+/// Without `std` there is no telling whether wider registers are saved, so SSSE3 is the most.
+#[cfg(not(feature = "std"))]
+pub(super) fn detect() -> Level {
+    let can_ask = !cfg!(any(target_env = "sgx", miri));
+    if can_ask && __cpuid(1).ecx >> 9 & 1 != 0 {
+        Level::Ssse3
+    } else {
+        Level::Portable
+    }
+}
+
+/// Defines an [`Isa`] from its intrinsics, and the only function that makes a value of it.
+macro_rules! isa {
+    (
+        $name:ident, $entry:ident, $features:literal, $vector:ty, $lanes:literal, $partial:literal,
+        load: |$bytes:ident, $count:pat_param| $load:expr,
+        table: $broadcast:expr,
+        zeros: |$tested:ident| $zeros:expr,
+        $splat:ident, $shuffle:ident, $shift:ident,
+        $($method:ident => $intrinsic:ident),*
+    ) => {
+        #[derive(Clone, Copy)]
+        struct $name;
+
+        #[target_feature(enable = $features)]
+        pub(super) fn $entry<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+            kernel.run($name, haystack, at)
+        }
+
+        impl Isa for $name {
+            const LANES: usize = $lanes;
+            const PARTIAL_LOADS: bool = $partial;
+            type Vector = $vector;
+            type Table = $vector;
+
+            #[inline(always)]
+            unsafe fn load_first(self, $bytes: *const u8, $count: usize) -> $vector {
+                // SAFETY: `self` proves the instructions, and the caller the bytes.
+                unsafe { $load }
+            }
+
+            #[inline(always)]
+            fn splat(self, byte: u8) -> $vector {
+                // SAFETY: `self` proves the instructions.
+                unsafe { $splat(byte as i8) }
+            }
+
+            #[inline(always)]
+            fn table(self, entries: &[u8; 16]) -> $vector {
+                // SAFETY: `self` proves the instructions, and `entries` has the 16 bytes read.
+                unsafe { $broadcast(_mm_loadu_si128(entries.as_ptr().cast())) }
+            }
+
+            #[inline(always)]
+            fn high_nibbles(self, bytes: $vector) -> $vector {
+                // SAFETY: `self` proves the instructions.
+                self.and(unsafe { $shift::<4>(bytes) }, self.splat(15))
+            }
+
+            #[inline(always)]
+            fn zeros(self, $tested: $vector) -> u64 {
+                // SAFETY: `self` proves the instructions.
+                unsafe { $zeros }
+            }
+
+            #[inline(always)]
+            fn look_up(self, table: $vector, indices: $vector) -> $vector {
+                // SAFETY: `self` proves the instructions.
+                unsafe { $shuffle(table, indices) }
+            }
+
+            $(
+                #[inline(always)]
+                fn $method(self, left: $vector, right: $vector) -> $vector {
+                    // SAFETY: `self` proves the instructions.
+                    unsafe { $intrinsic(left, right) }
+                }
+            )*
+        }
+    };
+}
+
+isa! {
+    Ssse3, with_ssse3, "ssse3", __m128i, 16, false,
+    load: |bytes, _| _mm_loadu_si128(bytes.cast()),
+    table: core::convert::identity,
+    zeros: |bytes| u64::from(_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_setzero_si128())) as u16),
+    _mm_set1_epi8, _mm_shuffle_epi8, _mm_srli_epi16,
+    and => _mm_and_si128, or => _mm_or_si128, xor => _mm_xor_si128, min => _mm_min_epu8,
+    wrapping_sub => _mm_sub_epi8, saturating_sub => _mm_subs_epu8
+}
+
+isa! {
+    Avx2, with_avx2, "avx2,bmi1,bmi2,lzcnt,popcnt", __m256i, 32, false,
+    load: |bytes, _| _mm256_loadu_si256(bytes.cast()),
+    table: _mm256_broadcastsi128_si256,
+    zeros: |bytes| u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32),
+    _mm256_set1_epi8, _mm256_shuffle_epi8, _mm256_srli_epi16,
+    and => _mm256_and_si256, or => _mm256_or_si256, xor => _mm256_xor_si256, min => _mm256_min_epu8,
+    wrapping_sub => _mm256_sub_epi8, saturating_sub => _mm256_subs_epu8
+}
+
+isa! {
+    Avx512, with_avx512, "avx512f,avx512bw,avx512vbmi,avx2,bmi1,bmi2,lzcnt,popcnt", __m512i, 64, true,
+    load: |bytes, count| _mm512_maskz_loadu_epi8(u64::MAX >> (64 - count), bytes.cast()),
+    table: _mm512_broadcast_i32x4,
+    zeros: |bytes| _mm512_testn_epi8_mask(bytes, bytes),
+    _mm512_set1_epi8, _mm512_shuffle_epi8, _mm512_srli_epi16,
+    and => _mm512_and_si512, or => _mm512_or_si512, xor => _mm512_xor_si512, min => _mm512_min_epu8,
+    wrapping_sub => _mm512_sub_epi8, saturating_sub => _mm512_subs_epu8
+}
+
+/// One bit for each of `bytes` that lies outside all `ranges`, each a first byte and a width.
+///
+/// SSE2 is part of every x86-64 CPU, so this inlines anywhere with no dispatch.
+#[inline(always)]
+pub(crate) fn outside_ranges<const N: usize>(bytes: &[u8; 16], ranges: &[[u8; 2]; N]) -> u32 {
+    // SAFETY: this module is compiled only with SSE2, and `bytes` has the 16 bytes read.
+    unsafe {
+        let bytes = _mm_loadu_si128(bytes.as_ptr().cast());
+        let mut excess = _mm_set1_epi8(-1);
+        for &[first, width] in ranges {
+            let offset = _mm_sub_epi8(bytes, _mm_set1_epi8(first as i8));
+            excess = _mm_min_epu8(excess, _mm_subs_epu8(offset, _mm_set1_epi8(width as i8)));
+        }
+        _mm_movemask_epi8(_mm_cmpeq_epi8(excess, _mm_setzero_si128())) as u32 ^ 0xFFFF
+    }
+}

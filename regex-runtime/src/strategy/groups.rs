@@ -1,0 +1,94 @@
+//! Finds groups, after the match or along with it.
+
+use super::guided::{Guided, Outcome};
+use crate::cursor::Cursor;
+use crate::machine::Capture;
+use crate::prefilter::Hits;
+use crate::program::{Groups, Search, Span};
+use crate::store::Link;
+
+/// Finds the match first, and then its groups inside it.
+pub struct GroupsInSpan {
+    /// Finds the match.
+    pub search: Link<dyn Search>,
+    /// Finds the groups. `None` if there is only group 0.
+    pub capture: Option<Link<dyn Capture>>,
+}
+
+impl Groups for GroupsInSpan {
+    fn find(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
+        self.search
+            .find(haystack, at)
+            .map(|span| self.resolve(haystack, span, slots))
+            .is_some()
+    }
+
+    fn find_next(&self, haystack: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
+        let mut found = [Span::default()];
+        let count = self.search.find_many(haystack, cursor, &mut found);
+        found[..count]
+            .iter()
+            .for_each(|&span| self.resolve(haystack, span, slots));
+        count > 0
+    }
+
+    fn resolve(&self, haystack: &[u8], span: Span, slots: &mut [usize]) {
+        match &self.capture {
+            Some(capture) => _ = capture.capture(haystack, span.start, span.end, slots),
+            None => slots.copy_from_slice(&[span.start, span.end]),
+        }
+    }
+}
+
+/// Makes the attempts of a guided search with a tagged DFA, so that a match is read only once.
+pub struct GuidedGroups {
+    /// Says where to try.
+    pub guide: Link<Guided>,
+    /// Tries one start.
+    pub tagged: Link<dyn Capture>,
+    /// Takes over when attempts cost too much.
+    pub linear: Link<dyn Groups>,
+}
+
+impl Groups for GuidedGroups {
+    fn find(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
+        let attempt = |start| self.tagged.capture(haystack, start, haystack.len(), slots);
+        match self.guide.locate_once(haystack, at, attempt) {
+            Outcome::Match(_) => true,
+            Outcome::NoMatch => false,
+            Outcome::GaveUp(at) => self.linear.find(haystack, at, slots),
+        }
+    }
+
+    fn find_next(&self, haystack: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
+        let mut hits = Hits::NONE;
+        while cursor.doomed.is_none() {
+            let attempt = |start| self.tagged.capture(haystack, start, haystack.len(), slots);
+            match self.guide.locate(
+                (haystack, haystack),
+                cursor.at,
+                &mut hits,
+                &mut cursor.attempts,
+                attempt,
+            ) {
+                Outcome::Match(span) if cursor.admit(haystack, span.start, span.end) => {
+                    return true;
+                }
+                Outcome::Match(_) => {}
+                Outcome::NoMatch => {
+                    cursor.finish(haystack);
+                    return false;
+                }
+                Outcome::GaveUp(at) => {
+                    cursor.at = at;
+                    break;
+                }
+            }
+        }
+        self.linear.find_next(haystack, cursor, slots)
+    }
+
+    fn resolve(&self, haystack: &[u8], span: Span, slots: &mut [usize]) {
+        self.linear.resolve(haystack, span, slots);
+    }
+}

@@ -1,0 +1,185 @@
+//! Tries likely starts one at a time, from left to right.
+//!
+//! The first attempt that succeeds is the leftmost match, and its start is known, so there is no
+//! backward pass, and a tagged DFA can record groups on the way. A prefilter says where to try.
+//!
+//! Attempts can overlap, and a prefilter can keep firing in vain. Both are metered, and once they
+//! cost more than the linear search would have, that search takes over.
+
+use super::lead::Lead;
+use crate::byte_set::ByteSet;
+use crate::cursor::{Cursor, Meter};
+use crate::machine::{Forward, Run};
+use crate::prefilter::{Hits, Prefilter};
+use crate::program::{Search, Span, Test};
+use crate::store::Link;
+
+/// What setting up an attempt or following a hit costs, in DFA steps.
+const SETUP_COST: usize = 3;
+
+/// How far a batch looks for one more match. A caller may want no more, so it must not be far.
+const BATCH_HORIZON: usize = 1024;
+
+/// A search by attempts.
+pub struct Guided {
+    /// The fewest bytes in a match.
+    pub min_len: usize,
+    /// Finds a piece that every match holds. Without one, every start is tried.
+    pub prefilter: Option<Link<dyn Prefilter>>,
+    /// What comes before that piece.
+    pub lead: Lead,
+    /// The bytes that a match can start with.
+    pub first: ByteSet,
+    /// The bytes of an unbounded repeat that opens the pattern. If an attempt fails on such a byte,
+    /// one from the next position would fail too.
+    pub absorbed: ByteSet,
+    /// Tries one start.
+    pub attempt: Link<dyn Forward>,
+    /// The steps that may be wasted for each byte of progress.
+    pub patience: usize,
+    /// The linear search.
+    pub linear_search: Link<dyn Search>,
+    /// The linear test.
+    pub linear_test: Link<dyn Test>,
+}
+
+/// What came of the attempts.
+pub(crate) enum Outcome {
+    Match(Span),
+    NoMatch,
+    /// No match starts before this position, and the meter is spent.
+    GaveUp(usize),
+}
+
+impl Guided {
+    /// Calls `attempt` on each likely start from `at` until it succeeds. Only `visible`, a prefix of
+    /// `haystack`, is scanned for starts. `hits` holds what the last scan found.
+    #[inline(always)]
+    pub(crate) fn locate(
+        &self,
+        (haystack, visible): (&[u8], &[u8]),
+        mut at: usize,
+        hits: &mut Hits,
+        meter: &mut Meter,
+        mut attempt: impl FnMut(usize) -> Run,
+    ) -> Outcome {
+        while at + self.min_len <= visible.len() {
+            let mut last = visible.len() - self.min_len;
+            if let Some(prefilter) = &self.prefilter {
+                let from = at + self.lead.min_len;
+                let hit = hits.first_from(from).or_else(|| {
+                    *hits = prefilter.scan(visible, from);
+                    hits.first_from(from)
+                });
+                let Some(hit) = hit else { break };
+                (at, last) = (
+                    self.lead.earliest_start(haystack, at, hit),
+                    hit - self.lead.min_len,
+                );
+                meter.charge(SETUP_COST);
+            }
+            while at <= last {
+                if meter.is_spent(at, self.patience) {
+                    return Outcome::GaveUp(at);
+                }
+                if haystack
+                    .get(at)
+                    .is_none_or(|&byte| self.first.contains(byte))
+                {
+                    let run = attempt(at);
+                    if let Some(span) = run.span_from(at) {
+                        meter.charge(run.stop - run.end);
+                        meter.refund(SETUP_COST + 1);
+                        return Outcome::Match(span);
+                    }
+                    meter.charge(SETUP_COST + run.stop - at);
+                    while haystack
+                        .get(at)
+                        .is_some_and(|&byte| self.absorbed.contains(byte))
+                    {
+                        at += 1;
+                    }
+                }
+                at += 1;
+            }
+        }
+        Outcome::NoMatch
+    }
+
+    /// [`Guided::locate`] for a search that stands alone.
+    #[inline(always)]
+    pub(crate) fn locate_once(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        attempt: impl FnMut(usize) -> Run,
+    ) -> Outcome {
+        self.locate(
+            (haystack, haystack),
+            at,
+            &mut { Hits::NONE },
+            &mut Meter::new(at),
+            attempt,
+        )
+    }
+}
+
+impl Test for Guided {
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        match self.locate_once(haystack, at, |start| {
+            self.attempt.run(haystack, start, true)
+        }) {
+            Outcome::Match(_) => true,
+            Outcome::NoMatch => false,
+            Outcome::GaveUp(at) => self.linear_test.is_match(haystack, at),
+        }
+    }
+}
+
+impl Search for Guided {
+    fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
+        match self.locate_once(haystack, at, |start| {
+            self.attempt.run(haystack, start, false)
+        }) {
+            Outcome::Match(span) => Some(span),
+            Outcome::NoMatch => None,
+            Outcome::GaveUp(at) => self.linear_search.find(haystack, at),
+        }
+    }
+
+    fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
+        let (mut hits, mut count, mut visible) = (Hits::NONE, 0, haystack);
+        while cursor.doomed.is_none() {
+            let attempt = |start| self.attempt.run(haystack, start, false);
+            match self.locate(
+                (haystack, visible),
+                cursor.at,
+                &mut hits,
+                &mut cursor.attempts,
+                attempt,
+            ) {
+                Outcome::Match(span) if cursor.admit(haystack, span.start, span.end) => {
+                    found[count] = span;
+                    count += 1;
+                    if count == found.len() {
+                        return count;
+                    }
+                    visible = &haystack[..haystack.len().min(span.end + BATCH_HORIZON)];
+                }
+                Outcome::Match(_) => {}
+                Outcome::NoMatch => {
+                    if visible.len() == haystack.len() {
+                        cursor.finish(haystack);
+                    }
+                    return count;
+                }
+                Outcome::GaveUp(_) if count > 0 => return count,
+                Outcome::GaveUp(at) => {
+                    cursor.at = at;
+                    break;
+                }
+            }
+        }
+        self.linear_search.find_many(haystack, cursor, found)
+    }
+}

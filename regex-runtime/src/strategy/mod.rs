@@ -1,0 +1,12 @@
+//! Ways to put scans and automata together into a search. The planner picks one for each pattern.
+
+pub mod anchored;
+pub mod gated;
+pub mod groups;
+pub mod guided;
+pub mod lead;
+pub mod run_class;
+pub mod runs;
+pub mod screened;
+pub mod three_pass;
+pub mod two_pass;

@@ -1,0 +1,51 @@
+//! The parts of a program that streams use.
+
+use crate::alphabet::Units;
+use crate::dfa::table::Table;
+use crate::machine::{Backward, Forward};
+use crate::nfa::Nfa;
+use crate::nfa::pike::Goal;
+use crate::nfa::simulation::simulate;
+use crate::program::Search;
+use crate::store::Link;
+use crate::utf8;
+
+/// What searching in chunks needs.
+pub struct Chunked {
+    /// The ordinary search.
+    pub search: Link<dyn Search>,
+    /// The NFA.
+    pub nfa: Link<Nfa>,
+    /// A DFA that tries all starts at once, if it is within budget.
+    pub forward: Option<Link<Table>>,
+    /// Read backwards from the end of a chunk, accepts wherever an attempt may have begun that has
+    /// read the rest of the chunk. Without it, every byte goes to the slower engines.
+    pub tail: Option<Link<dyn Backward>>,
+}
+
+impl Chunked {
+    /// The earliest offset at which any match that starts at or after `at` ends.
+    pub fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let start = self.search.find(haystack, at)?.start;
+        let goal = Goal {
+            searches: true,
+            any: true,
+            limit: haystack.len(),
+        };
+        match &self.forward {
+            Some(table) => table.run(haystack, start, true).span_from(start),
+            None => simulate(&self.nfa, haystack, start, goal, &mut []).0,
+        }
+        .map(|span| span.end)
+    }
+
+    /// How much of `bytes` is whole units, whatever comes next.
+    pub(super) fn whole_units(&self, bytes: &[u8]) -> usize {
+        let alphabet = &*self.nfa.alphabet;
+        match alphabet.units {
+            _ if alphabet.carriage_return.is_some() && bytes.ends_with(b"\r") => bytes.len() - 1,
+            Units::Bytes => bytes.len(),
+            _ => utf8::complete_len(bytes),
+        }
+    }
+}
