@@ -2,9 +2,26 @@
 //!
 //! This crate is private to `regex-aot`, which pins its exact version. Nothing here is stable
 //! unless `regex-aot` exports it.
+//!
+//! The modules are the stages, in order: [`syntax`], [`expr`], [`alphabet`], [`nfa`], [`dfa`],
+//! [`literals`], [`plan`] and [`emit`].
+//!
+//! Cargo builds a procedural macro without optimisation, so the hot loops here use slices and plain
+//! `while` where adaptors would read better. Budgets count steps, never time, so that the same
+//! pattern always gives the same code.
 
 #![forbid(unsafe_code)]
 
+pub mod alphabet;
+pub mod dfa;
+pub mod emit;
 pub mod error;
+pub mod expr;
 pub mod limits;
+pub mod literals;
+pub mod nfa;
 pub mod options;
+pub mod plan;
+pub mod syntax;
+
+pub use plan::{OwnedConstProgram, Plan, Report, compile, compile_const, compile_set};

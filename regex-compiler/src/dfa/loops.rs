@@ -1,0 +1,139 @@
+//! Finds the loops of a DFA: those that a vector scan can cross, and those that let a search read on
+//! without bound after a match.
+
+use super::{DEAD, Dfa};
+use crate::literals::frequency;
+use regex_aot_runtime::alphabet::{Alphabet, Units};
+use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::char_map::CharMap;
+use regex_aot_runtime::dfa::skip::{MAX_RANGES, Skip};
+
+/// What the units of each class look like in a haystack.
+#[derive(Clone, Debug)]
+pub(crate) struct ClassBytes {
+    /// For each class, the bytes that are in it by themselves.
+    pub(crate) direct: Vec<ByteSet>,
+    /// The classes that hold non-ASCII characters.
+    wide: Vec<usize>,
+}
+
+impl ClassBytes {
+    pub(crate) fn new(alphabet: &Alphabet) -> ClassBytes {
+        let mut direct = vec![ByteSet::EMPTY; alphabet.edge() + 1];
+        for (byte, &class) in (0..=u8::MAX).zip(&alphabet.direct) {
+            if class != Alphabet::INDIRECT {
+                direct[usize::from(class)].insert(byte);
+            }
+        }
+        let mut is_wide = vec![false; alphabet.edge().max(256)];
+        if let Units::Chars { chars, .. } = &alphabet.units {
+            // The first two blocks are ASCII, so their leaves count only if a later block shares them.
+            let mut offsets: Vec<u16> = (2..chars.blocks.cells().len())
+                .map(|block| chars.blocks.get(block))
+                .collect();
+            offsets.dedup();
+            offsets.sort_unstable();
+            offsets.dedup();
+            let (flags, leaves) = (is_wide.as_mut_slice(), &*chars.leaves);
+            for offset in offsets {
+                let mut leaf = offset as usize;
+                while leaf < offset as usize + 64 {
+                    flags[leaves[leaf] as usize] |= leaves[leaf] != CharMap::IN_RANGES;
+                    leaf += 1;
+                }
+            }
+            (0..chars.range_classes.cells().len())
+                .for_each(|range| flags[usize::from(chars.range_classes.get(range))] = true);
+        }
+        ClassBytes {
+            direct,
+            wide: (0..alphabet.edge())
+                .filter(|&class| is_wide[class])
+                .collect(),
+        }
+    }
+
+    /// A scan over the classes that `stay`, and how likely a byte of text is to be crossed by it.
+    pub(crate) fn skip(&self, stays: impl Fn(usize) -> bool) -> Option<(Skip, f32)> {
+        let bytes = (0..self.direct.len())
+            .filter(|&class| stays(class))
+            .fold(ByteSet::EMPTY, |all, class| all.union(self.direct[class]));
+        let mut ranges: Vec<([u8; 2], f32)> = byte_ranges(bytes)
+            .into_iter()
+            .map(|(first, last)| {
+                (
+                    [first, last - first],
+                    frequency::of(ByteSet::range(first, last)).latin,
+                )
+            })
+            .collect();
+        if let [([0, low_width], low_odds), .., ([first, width], odds)] = ranges[..]
+            && first.checked_add(width) == Some(u8::MAX)
+        {
+            ranges.pop();
+            ranges[0] = ([first, width + low_width + 1], odds + low_odds);
+        }
+        // Leaving a range out only ends the scan early.
+        ranges.sort_by(|a, b| b.1.total_cmp(&a.1));
+        ranges.truncate(MAX_RANGES);
+        let spare = ranges.last()?.0;
+        let skip = Skip {
+            ranges: std::array::from_fn(|index| ranges.get(index).map_or(spare, |range| range.0)),
+            wide: !self.wide.is_empty() && self.wide.iter().all(|&class| stays(class)),
+        };
+        Some((skip, ranges.iter().map(|range| range.1).sum()))
+    }
+}
+
+/// The first and last byte of each range in `bytes`.
+pub(crate) fn byte_ranges(bytes: ByteSet) -> Vec<(u8, u8)> {
+    let [a, b, c, d] = bytes.0;
+    let below = ByteSet([a << 1, b << 1 | a >> 63, c << 1 | b >> 63, d << 1 | c >> 63]);
+    let above = ByteSet([a >> 1 | b << 63, b >> 1 | c << 63, c >> 1 | d << 63, d >> 1]);
+    let without = |other: ByteSet| {
+        bytes
+            .intersection(ByteSet(other.0.map(|word| !word)))
+            .bytes()
+    };
+    without(below).zip(without(above)).collect()
+}
+
+/// Whether a run can read without bound after it last accepted: some loop without outputs lies
+/// beyond an output.
+pub(crate) fn may_overshoot(dfa: &Dfa) -> bool {
+    let silent_targets = |state: usize| {
+        let edges = dfa.next_of(state).iter().zip(dfa.outputs_of(state));
+        edges
+            .filter(|&(&next, &output)| output == 0 && next != DEAD)
+            .map(|(&next, _)| next as usize)
+    };
+    let mut is_beyond = vec![false; dfa.state_count()];
+    let mut pending: Vec<usize> = dfa
+        .next
+        .iter()
+        .zip(&dfa.outputs)
+        .filter(|&(_, &output)| output != 0)
+        .map(|(&next, _)| next as usize)
+        .collect();
+    let mut edges_into = vec![0_usize; dfa.state_count()];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut is_beyond[state], true) {
+            for target in silent_targets(state) {
+                edges_into[target] += 1;
+                pending.push(target);
+            }
+        }
+    }
+    // Peeling off the states that nothing leads to leaves only loops and what follows them.
+    pending
+        .extend((0..dfa.state_count()).filter(|&state| is_beyond[state] && edges_into[state] == 0));
+    while let Some(state) = pending.pop() {
+        for target in silent_targets(state) {
+            edges_into[target] -= 1;
+            if edges_into[target] == 0 {
+                pending.push(target);
+            }
+        }
+    }
+    edges_into.iter().any(|&edges| edges > 0)
+}

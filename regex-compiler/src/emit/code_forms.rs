@@ -1,0 +1,197 @@
+//! The three kinds of function that a DFA can become: forward, backward and tagged.
+
+use super::Module;
+use super::code::{Dialect, states};
+use crate::dfa::layout::Skipping;
+use crate::dfa::tag::Action;
+use crate::plan::code::{BackwardCode, Code, ForwardCode, TaggedCode};
+use regex_aot_runtime::dfa::tagged::{NOWHERE, POSITION};
+use std::any::Any;
+use std::fmt::Write;
+
+/// Adds `part` to `module` if it is code, and returns its name.
+pub(super) fn print(part: &dyn Any, module: &mut Module) -> Option<String> {
+    if let Some(ForwardCode(code)) = part.downcast_ref() {
+        return Some(forward(code, module));
+    }
+    if let Some(code) = part.downcast_ref() {
+        return Some(backward(code, module));
+    }
+    part.downcast_ref().map(|code| tagged(code, module))
+}
+
+/// Defines a unit struct that implements `role` with `function`. In a debug build its name may stand
+/// for `table` instead.
+fn define(module: &mut Module, code: &Code, role: &str, table: &str, function: &str) -> String {
+    let name = module.fresh_name(&format!("{role}Code"));
+    let condition = if code.release_only {
+        "#[cfg(not(debug_assertions))]\n"
+    } else {
+        ""
+    };
+    if code.release_only {
+        let _ = writeln!(
+            module.items,
+            "#[cfg(debug_assertions)]\nuse self::{table} as {name};"
+        );
+    }
+    let _ = writeln!(
+        module.items,
+        "{condition}struct {name};\n{condition}impl {role} for {name} {{\n{function}\n}}"
+    );
+    name
+}
+
+/// The first state: a number, or `general` if it depends on what lies behind the start.
+fn first_state(code: &Code, general: String) -> String {
+    if code.built.table.looks_behind {
+        general
+    } else {
+        code.built.table.starts[0].to_string()
+    }
+}
+
+struct Forwards<'a>(&'a str);
+
+impl Dialect for Forwards<'_> {
+    const SKIPPING: Skipping = Skipping::Overridden;
+
+    fn output(&self, output: u32, is_last: bool) -> String {
+        format!("(run.end, run.pattern) = (at, {});", output - 1)
+            + if is_last {
+                ""
+            } else {
+                " if any { break 'run; }"
+            }
+    }
+
+    fn resume(&self, state: usize) -> String {
+        format!("return {}.resume({state}, haystack, at, any, run)", self.0)
+    }
+}
+
+fn forward(code: &Code, module: &mut Module) -> String {
+    let table = module.name_of(&*code.built.table);
+    let first = first_state(code, format!("{table}.start(haystack, at)"));
+    let states = states(code, &Forwards(&table), module);
+    let function = format!(
+        "#[inline]\nfn run(&self, haystack: &[u8], mut at: usize, any: bool) -> Run {{\n\
+         let mut run = Run::failed(at);\nlet mut state: usize = {first};\n{states}\nRun {{ stop: at, ..run }}\n}}"
+    );
+    define(module, code, "Forward", &table, &function)
+}
+
+struct Backwards<'a>(&'a str);
+
+impl Dialect for Backwards<'_> {
+    const SKIPPING: Skipping = Skipping::Never;
+    const BYTE: &'static str = "haystack.get(at.wrapping_sub(1))";
+    const ADVANCE: &'static str = "if at == floor { break 'run; } at -= 1;";
+
+    fn output(&self, _: u32, _: bool) -> String {
+        "run.end = at;".into()
+    }
+
+    fn resume(&self, state: usize) -> String {
+        format!(
+            "return {}.resume({state}, haystack, floor, at, run)",
+            self.0
+        )
+    }
+}
+
+fn backward(BackwardCode { code, table }: &BackwardCode, module: &mut Module) -> String {
+    let table = module.name_of(&**table);
+    let first = first_state(code, format!("{table}.start(haystack, at)"));
+    let states = states(code, &Backwards(&table), module);
+    let function = format!(
+        "#[inline]\nfn run_back(&self, haystack: &[u8], floor: usize, mut at: usize) -> Run {{\n\
+         let mut run = Run::failed(at);\nlet mut state: usize = {first};\n{states}\nRun {{ stop: at, ..run }}\n}}"
+    );
+    define(module, code, "Backward", &table, &function)
+}
+
+struct Tags<'a> {
+    actions: &'a [Action],
+    slots: usize,
+}
+
+fn register(index: u32) -> String {
+    match u16::try_from(index) {
+        Ok(POSITION) => "at".into(),
+        Ok(NOWHERE) => "ABSENT".into(),
+        _ => format!("r{index}"),
+    }
+}
+
+impl Dialect for Tags<'_> {
+    const SKIPPING: Skipping = Skipping::Silent;
+    const BYTE: &'static str = "visible.get(at)";
+    const INPUT: &'static str = "visible";
+
+    fn output(&self, output: u32, _: bool) -> String {
+        let (action, mut text) = (&self.actions[output as usize], String::new());
+        if !action.to_slots.is_empty() {
+            let mut values = vec![String::from("ABSENT"); self.slots];
+            values[0] = "start".into();
+            action
+                .to_slots
+                .iter()
+                .for_each(|&[slot, source]| values[slot as usize] = register(source));
+            let _ = write!(text, "end = at; *slots = [{}]; ", values.join(", "));
+        }
+        for &[target, source] in &action.to_registers {
+            let _ = write!(text, "{} = {}; ", register(target), register(source));
+        }
+        text
+    }
+
+    fn edge(&self, output: String) -> String {
+        if output.is_empty() {
+            output
+        } else {
+            format!("if limit >= haystack.len() {{ {output} }}")
+        }
+    }
+
+    fn resume(&self, state: usize) -> String {
+        format!("{{ state = {state}; break 'code; }}")
+    }
+}
+
+fn tagged(
+    TaggedCode {
+        code,
+        actions,
+        slots,
+        table,
+    }: &TaggedCode,
+    module: &mut Module,
+) -> String {
+    let name = module.name_of(&**table);
+    let first = first_state(code, format!("{name}.table.start(haystack, at)"));
+    let states = states(
+        code,
+        &Tags {
+            actions,
+            slots: *slots,
+        },
+        module,
+    );
+    let registers: Vec<String> = (0..table.registers as u32).map(register).collect();
+    let locals: String = registers
+        .iter()
+        .skip(2)
+        .map(|name| format!("let mut {name} = ABSENT; "))
+        .collect();
+    let function = format!(
+        "fn capture(&self, haystack: &[u8], start: usize, limit: usize, slots: &mut [usize]) -> Run {{\n\
+         let Some(slots) = slots.first_chunk_mut::<{slots}>() else {{ return Run::failed(start); }};\n\
+         let (visible, mut at, mut end) = (through(haystack, limit), start, ABSENT);\n{locals}\n\
+         let mut state: usize = {first};\n\
+         'code: {{\n{states}\nreturn Run {{ end, pattern: 0, stop: at }};\n}}\n\
+         {name}.resume(Progress {{ state, start, at, end }}, haystack, limit, &mut [{}], slots)\n}}",
+        registers.join(", ")
+    );
+    define(module, code, "Capture", &name, &function)
+}

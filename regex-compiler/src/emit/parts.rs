@@ -1,0 +1,80 @@
+//! The fields of every struct that a plan can hold. A new engine adds one line here.
+
+use super::values::Emit;
+use super::{Module, code_forms};
+use regex_aot_runtime::generated::*;
+use std::any::Any;
+
+macro_rules! structs {
+    ($($name:ident { $($field:tt),* })*) => {
+        $(impl Emit for $name {
+            fn emit(&self, module: &mut Module) -> String {
+                let fields = [$([stringify!($field), ": ", &self.$field.emit(module)].concat()),*];
+                [stringify!($name), " { ", &fields.join(", "), " }"].concat()
+            }
+        })*
+
+        /// Adds `part` to `module` as a static, and returns its name.
+        pub(super) fn print(part: &dyn Any, module: &mut Module) -> String {
+            $(if let Some(part) = part.downcast_ref::<$name>() {
+                let value = part.emit(module);
+                return module.define(stringify!($name), &value);
+            })*
+            code_forms::print(part, module).expect("every part of a plan is listed here or is code")
+        }
+    };
+}
+
+structs! {
+    GroupInfo { names, static_len }
+    Chunked { search, nfa, forward, tail }
+    Alphabet { direct, units, carriage_return, kinds }
+    CarriageReturn { terminator, ending, ordinary }
+    CharMap { blocks, leaves, range_starts, range_classes }
+
+    Nfa { alphabet, states, class_sets, set_bytes, looks, start, readers, longest, anchored, reversed }
+    Simulation { nfa }
+    SimulatedWhich { nfa }
+    Backtrack { nfa }
+    Lazy { nfa, order, searches, caches }
+    BitNfa { alphabet, words, roles, readers, jumps, entry, exit }
+
+    Table { alphabet, states, cells, starts, looks_behind, skips }
+    Skip { ranges, wide }
+    BackwardTable { 0 }
+    TaggedTable { table, actions, moves, registers }
+    TableWhich { table, bounds, members, patterns }
+    Shift { rows, start, sinks, accepting, undecided, general }
+
+    Kmp { needle, borders }
+    BoyerMoore { needle, last_seen, suffix_moves }
+    Needles { needles, patterns }
+    Trie { classes, nodes, winners }
+    AhoCorasick { trie, links }
+    AllWords { automaton, heads, entries }
+
+    ByteProbes { count, offsets, furthest, cares, values }
+    Probes { count, offsets, furthest, tables }
+    Nibbles { low, high }
+    ClassProbes { 0 }
+    Teddy { 0 }
+    ClassRun { class, len }
+    Pairs { ruled_out }
+    Grams { len, stride, words }
+
+    FromStart { min_len, max_len, attempt }
+    FromEnd { backward }
+    Guided { min_len, prefilter, lead, first, absorbed, attempt, patience, linear_search, linear_test }
+    Lead { stretches, min_len, counts_chars }
+    Stretch { bytes, max }
+    Runs { bytes, wide, alphabet, min, max, boundary, boundary_is_implied }
+    WideMembers { two_byte, classes }
+    TwoPass { forward, start, relief }
+    ForwardTest { forward }
+    ThreePass { forward, backward, is_rigid }
+    Gated { gate, search, test }
+    Screened { search, which }
+    GroupsFromStart { tagged }
+    GroupsInSpan { search, capture }
+    GuidedGroups { guide, tagged, linear }
+}

@@ -1,0 +1,171 @@
+//! What holds for every match of an expression.
+
+use super::sets::Sets;
+use super::{Expr, looks};
+use crate::error::{Error, ErrorKind};
+use crate::limits;
+use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::look::{Kind, Look};
+
+/// Bounds on a length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Length {
+    /// The least.
+    pub min: usize,
+    /// The most, or `usize::MAX` if there is no bound.
+    pub max: usize,
+}
+
+impl Length {
+    /// The length, if it never varies.
+    pub fn fixed(self) -> Option<usize> {
+        (self.min == self.max).then_some(self.min)
+    }
+}
+
+fn measure(expr: &Expr, of_set: &dyn Fn(usize) -> Length) -> Length {
+    let lengths = expr.children().iter().map(|child| measure(child, of_set));
+    match expr {
+        Expr::Set(id) => of_set(*id),
+        Expr::Alt(_) => lengths
+            .reduce(|a, b| Length {
+                min: a.min.min(b.min),
+                max: a.max.max(b.max),
+            })
+            .unwrap_or(Length { min: 1, max: 1 }),
+        Expr::Repeat(repeat) => {
+            let once = measure(&repeat.sub, of_set);
+            let most = repeat.max.map_or(usize::MAX, |max| max as usize);
+            Length {
+                min: once.min.saturating_mul(repeat.min as usize),
+                max: once.max.saturating_mul(most),
+            }
+        }
+        _ => lengths.fold(Length { min: 0, max: 0 }, |a, b| Length {
+            min: a.min.saturating_add(b.min),
+            max: a.max.saturating_add(b.max),
+        }),
+    }
+}
+
+/// The length of a match in bytes.
+pub fn bytes(expr: &Expr, sets: &Sets) -> Length {
+    measure(expr, &|id| match sets[id].encodings.as_slice() {
+        [] => Length { min: 1, max: 1 },
+        all => Length {
+            min: all[0].len(),
+            max: all[all.len() - 1].len(),
+        },
+    })
+}
+
+/// The length of a match in units.
+pub fn units(expr: &Expr) -> Length {
+    measure(expr, &|_| Length { min: 1, max: 1 })
+}
+
+/// Whether it matches the empty string, where its assertions hold.
+pub fn is_nullable(expr: &Expr) -> bool {
+    match expr {
+        Expr::Set(_) => false,
+        Expr::Alt(branches) => branches.iter().any(is_nullable),
+        Expr::Repeat(repeat) if repeat.min == 0 => true,
+        _ => expr.children().iter().all(is_nullable),
+    }
+}
+
+/// Whether every match passes an assertion that holds only within `bound`.
+fn always_asserts(expr: &Expr, bound: Look) -> bool {
+    match expr {
+        Expr::Look(look) => look.0 & !bound.0 == 0,
+        Expr::Alt(branches) => branches.iter().all(|branch| always_asserts(branch, bound)),
+        Expr::Repeat(repeat) if repeat.min == 0 => false,
+        _ => expr
+            .children()
+            .iter()
+            .any(|child| always_asserts(child, bound)),
+    }
+}
+
+/// Whether every match starts at the start of the haystack.
+pub fn is_anchored_at_start(expr: &Expr) -> bool {
+    always_asserts(expr, looks::from_fn(|before, _| before == Kind::EDGE))
+}
+
+/// Whether every match ends at the end of the haystack.
+pub fn is_anchored_at_end(expr: &Expr) -> bool {
+    always_asserts(expr, looks::from_fn(|_, after| after == Kind::EDGE))
+}
+
+/// The distinct assertions.
+pub fn assertions(expr: &Expr) -> Vec<Look> {
+    let mut found = Vec::new();
+    expr.walk(&mut |node| match node {
+        Expr::Look(look) if !found.contains(look) => found.push(*look),
+        _ => {}
+    });
+    found
+}
+
+/// Whether an assertion may lead to an empty match in the middle of a character.
+pub fn may_split_characters(expr: &Expr) -> bool {
+    is_nullable(expr)
+        && assertions(expr)
+            .iter()
+            .any(|look| look.holds(Kind::INVALID, Kind::INVALID))
+}
+
+/// The bytes that a match that is not empty may start with.
+pub fn first_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
+    let reachable = match expr {
+        Expr::Set(id) => return sets[*id].first_bytes(),
+        Expr::Concat(items) => items
+            .iter()
+            .position(|item| !is_nullable(item))
+            .map_or(&items[..], |last| &items[..=last]),
+        _ => expr.children(),
+    };
+    reachable.iter().fold(ByteSet::EMPTY, |all, child| {
+        all.union(first_bytes(child, sets))
+    })
+}
+
+/// The bytes that a match may hold.
+pub fn all_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
+    match expr {
+        Expr::Set(id) => sets[*id].all_bytes(),
+        _ => expr.children().iter().fold(ByteSet::EMPTY, |all, child| {
+            all.union(all_bytes(child, sets))
+        }),
+    }
+}
+
+/// At least the number of NFA states that it expands to.
+fn expanded_size(expr: &Expr) -> usize {
+    let inside = expr.children().iter().fold(0_usize, |sum, child| {
+        sum.saturating_add(expanded_size(child))
+    });
+    match expr {
+        Expr::Set(_) | Expr::Look(_) | Expr::Accept(_) => 1,
+        Expr::Concat(_) => inside,
+        Expr::Alt(branches) => inside.saturating_add(branches.len()),
+        Expr::Group(..) => inside.saturating_add(2),
+        Expr::Repeat(repeat) => {
+            let copies = repeat.max.unwrap_or(repeat.min).max(1) as usize;
+            let splits = repeat.max.map_or(2, |max| (max - repeat.min) as usize);
+            inside.max(1).saturating_mul(copies).saturating_add(splits)
+        }
+    }
+}
+
+/// Refuses an expression whose NFA would be over the limit, before any of it is built.
+pub(crate) fn check_size(expr: &Expr) -> Result<(), Error> {
+    if expanded_size(expr) <= limits::NFA_STATES {
+        return Ok(());
+    }
+    let cause = format!(
+        "with its repetitions written out, the pattern is over the size limit of {} NFA states",
+        limits::NFA_STATES
+    );
+    Err(Error::new(ErrorKind::TooBig, cause))
+}

@@ -1,0 +1,241 @@
+//! From the parser's tree to an [`Expr`], with the options that wrap or restrict a pattern applied.
+
+use super::sets::{Range, Sets};
+use super::{Expr, Repeat, facts, looks};
+use crate::error::{Error, ErrorKind};
+use crate::limits;
+use crate::options::{Options, Syntax};
+use crate::syntax;
+use regex_aot_runtime::look::Kind;
+use regex_syntax::hir::{self, Class, Hir, HirKind};
+
+/// What several patterns given together are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Branches of one pattern, whose groups are numbered on.
+    Alternatives,
+    /// Members of a set, which has no groups.
+    Members,
+}
+
+/// Everything that the later stages know of a pattern or a set.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// The tree, with its groups.
+    pub with_groups: Expr,
+    /// The tree without them.
+    pub expr: Expr,
+    /// The sets that both name.
+    pub sets: Sets,
+    /// The name of each group, group 0 first.
+    pub group_names: Vec<Option<String>>,
+    /// How many groups take part in every match, if that never varies.
+    pub static_groups: Option<usize>,
+    /// How many patterns a match can name.
+    pub members: usize,
+    /// Whether the longest match wins.
+    pub longest: bool,
+    /// Whether the text is just literals, alternations and groups.
+    pub only_literals: bool,
+}
+
+impl Pattern {
+    /// Parses and lowers `texts`.
+    pub fn new(texts: &[&str], role: Role, options: &Options) -> Result<Pattern, Error> {
+        check_input(texts, role, options)?;
+        let mut lowering = Lowering {
+            sets: Sets::default(),
+            options,
+            first_group: 0,
+        };
+        let (mut branches, mut group_names, mut only_literals) = (Vec::new(), vec![None], true);
+        let mut static_counts = Vec::new();
+        for (index, text) in texts.iter().enumerate() {
+            let parsed = syntax::parse(text, options).map_err(|error| error.in_pattern(index))?;
+            only_literals &= parsed.only_literals;
+            lowering.first_group = group_names.len() as u32 - 1;
+            let branch = lowering.lower(&parsed.hir);
+            facts::check_size(&branch).map_err(|error| error.in_pattern(index))?;
+            if role == Role::Members {
+                branches.push(Expr::concat([
+                    lowering.fence(branch),
+                    Expr::Accept(index as u32),
+                ]));
+            } else {
+                branches.push(branch);
+                group_names.extend(
+                    syntax::groups_of(&parsed.hir)
+                        .into_iter()
+                        .skip(1)
+                        .map(|group| group.name),
+                );
+                static_counts.push(parsed.hir.properties().static_explicit_captures_len());
+            }
+        }
+        static_counts.dedup();
+        let (with_groups, members) = match role {
+            Role::Alternatives => (lowering.fence(Expr::alt(branches)), 1),
+            Role::Members => (Expr::alt(branches), texts.len()),
+        };
+        facts::check_size(&with_groups)?;
+        Ok(Pattern {
+            expr: super::rewrite::without_groups(&with_groups),
+            with_groups,
+            sets: lowering.sets,
+            group_names,
+            static_groups: if let [Some(count)] = static_counts[..] {
+                Some(count + 1)
+            } else {
+                None
+            },
+            members,
+            longest: options.longest || options.syntax == Syntax::Ere,
+            only_literals,
+        })
+    }
+}
+
+fn check_input(texts: &[&str], role: Role, options: &Options) -> Result<(), Error> {
+    syntax::check_length(texts.iter().map(|text| text.len()).sum())?;
+    if role == Role::Members && texts.len() > limits::SET_PATTERNS {
+        let cause = format!(
+            "the set has {} patterns, over the limit of {}",
+            texts.len(),
+            limits::SET_PATTERNS
+        );
+        return Err(Error::new(ErrorKind::TooBig, cause));
+    }
+    let terminator = options.line_terminator;
+    if !terminator.is_ascii() || terminator == b'\r' || regex_syntax::is_word_byte(terminator) {
+        let cause = format!(
+            "byte {terminator:#04x} cannot end a line: use an ASCII byte that is neither CR nor a word character"
+        );
+        return Err(Error::new(ErrorKind::Unsupported, cause));
+    }
+    Ok(())
+}
+
+struct Lowering<'a> {
+    sets: Sets,
+    options: &'a Options,
+    /// How many groups the earlier alternatives have.
+    first_group: u32,
+}
+
+impl Lowering<'_> {
+    fn lower(&mut self, hir: &Hir) -> Expr {
+        match hir.kind() {
+            HirKind::Empty => Expr::Concat(Vec::new()),
+            HirKind::Literal(literal) => self.literal(&literal.0),
+            HirKind::Class(Class::Unicode(class)) => self.set(
+                class
+                    .ranges()
+                    .iter()
+                    .map(|range| (range.start() as u32, range.end() as u32))
+                    .collect(),
+                false,
+            ),
+            HirKind::Class(Class::Bytes(class)) => self.set(
+                class
+                    .ranges()
+                    .iter()
+                    .map(|range| (range.start() as u32, range.end() as u32))
+                    .collect(),
+                true,
+            ),
+            HirKind::Look(look) => self.look(*look),
+            HirKind::Repetition(hir::Repetition {
+                min,
+                max,
+                greedy,
+                sub,
+            }) => Expr::Repeat(Box::new(Repeat {
+                sub: self.lower(sub),
+                min: *min,
+                max: *max,
+                greedy: *greedy,
+            })),
+            HirKind::Capture(capture) => Expr::Group(
+                self.first_group + capture.index,
+                Box::new(self.lower(&capture.sub)),
+            ),
+            HirKind::Concat(items) => Expr::concat(items.iter().map(|item| self.lower(item))),
+            HirKind::Alternation(branches) => {
+                Expr::alt(branches.iter().map(|branch| self.lower(branch)))
+            }
+        }
+    }
+
+    fn literal(&mut self, bytes: &[u8]) -> Expr {
+        let mut items = Vec::with_capacity(bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            items.extend(chunk.valid().chars().map(|c| self.unit(c as u32, false)));
+            items.extend(
+                chunk
+                    .invalid()
+                    .iter()
+                    .map(|&byte| self.unit(u32::from(byte), true)),
+            );
+        }
+        if items.len() == 1 {
+            items.remove(0)
+        } else {
+            Expr::Concat(items)
+        }
+    }
+
+    fn unit(&mut self, unit: u32, raw: bool) -> Expr {
+        if unit == self.options.line_terminator as u32 {
+            return self.set(vec![(unit, unit)], raw);
+        }
+        Expr::Set(self.sets.intern_one(unit, raw))
+    }
+
+    fn set(&mut self, mut ranges: Vec<Range>, raw: bool) -> Expr {
+        let terminator = u32::from(self.options.line_terminator);
+        if self.options.within_lines
+            && let Some(index) = ranges
+                .iter()
+                .position(|&(first, last)| (first..=last).contains(&terminator))
+        {
+            let (first, last) = ranges[index];
+            let below = (first < terminator).then(|| (first, terminator - 1));
+            ranges.splice(
+                index..=index,
+                below
+                    .into_iter()
+                    .chain((terminator < last).then_some((terminator + 1, last))),
+            );
+        }
+        Expr::Set(self.sets.intern(ranges, raw))
+    }
+
+    fn look(&self, look: hir::Look) -> Expr {
+        use hir::Look::*;
+        Expr::Look(looks::from_hir(match look {
+            Start | StartCRLF if self.options.within_lines => StartLF,
+            End | EndLF | EndCRLF if self.options.within_lines && self.options.crlf => EndCRLF,
+            End | EndCRLF if self.options.within_lines => EndLF,
+            other => other,
+        }))
+    }
+
+    /// Applies the options that put assertions around a pattern.
+    fn fence(&self, mut expr: Expr) -> Expr {
+        if self.options.whole_words {
+            let [before, after] = looks::word_fences(self.options.unicode);
+            expr = Expr::concat([Expr::Look(before), expr, Expr::Look(after)]);
+        }
+        if self.options.full_match {
+            expr = Expr::concat([self.look(hir::Look::Start), expr, self.look(hir::Look::End)]);
+        }
+        // Only an empty match could lie between the CR and the LF that end a line.
+        if self.options.within_lines && self.options.crlf && facts::is_nullable(&expr) {
+            expr = Expr::concat([
+                Expr::Look(looks::from_fn(|before, _| before != Kind::CR)),
+                expr,
+            ]);
+        }
+        expr
+    }
+}

@@ -1,0 +1,10 @@
+//! What a pattern's literals and classes offer: pieces for a prefilter to find, or a list of words
+//! that needs no general automaton.
+
+pub(crate) mod frequency;
+pub(crate) mod needles;
+pub(crate) mod pieces;
+pub(crate) mod scans;
+pub(crate) mod shapes;
+pub(crate) mod trie;
+pub(crate) mod words;

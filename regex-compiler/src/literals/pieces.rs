@@ -1,0 +1,250 @@
+//! Finds pieces of a pattern that every match holds, and that text seldom does.
+//!
+//! A piece may lie anywhere in the pattern. In an alternation, each branch offers its own.
+
+use super::frequency::{self, Audience, Odds};
+use super::shapes::{self, Shape};
+use crate::expr::sets::Sets;
+use crate::expr::{Expr, Repeat, facts};
+use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::strategy::lead::Stretch;
+
+/// How many places in a concatenation are tried as the start of a piece.
+const MAX_CUTS: usize = 40;
+
+/// An alternation with more branches than this offers only their starts.
+const MAX_SEARCHED_BRANCHES: usize = 200;
+
+/// How many alternations and repeats deep the search goes.
+const MAX_DEPTH: usize = 3;
+
+/// The bytes of a shape that a scan can be expected to use.
+const SCANNED_BYTES: usize = 6;
+
+/// What leaving a scan and making one short attempt costs, in cycles.
+const HIT_CYCLES: f32 = 60.0;
+
+/// A part of every match.
+#[derive(Clone, Debug)]
+pub(crate) struct Piece {
+    /// It starts with one of these, none of which is empty.
+    pub(crate) shapes: Vec<Shape>,
+    /// What comes before it, the first part first.
+    pub(crate) lead: Vec<Stretch>,
+    /// The fewest bytes before it.
+    pub(crate) lead_min: usize,
+    /// How often a place in a text fits a shape.
+    odds: Odds,
+}
+
+impl Piece {
+    /// The cycles spent on each place that a scan reports.
+    pub(crate) fn hit_cycles(&self) -> f32 {
+        let expected = |stretch: &Stretch| {
+            let stays = frequency::of(stretch.bytes).latin.min(0.995);
+            (stretch.max as f32).min(1.0 + stays / (1.0 - stays))
+        };
+        let walked: f32 = self.lead.iter().map(expected).sum();
+        let extra_attempts = (walked - self.lead_min as f32).max(0.0);
+        HIT_CYCLES
+            + if self.lead.is_empty() {
+                0.0
+            } else {
+                10.0 + 2.0 * walked + 8.0 * extra_attempts
+            }
+    }
+}
+
+/// Searches one pattern.
+pub(crate) struct Finder<'a> {
+    pub(crate) sets: &'a Sets,
+    pub(crate) audience: Audience,
+    /// Whether the `max` of a stretch counts characters, rather than bytes.
+    pub(crate) counts_chars: bool,
+}
+
+impl Finder<'_> {
+    /// The start of `expr` as a piece, and the most promising others.
+    pub(crate) fn candidates(&self, expr: &Expr) -> Vec<Piece> {
+        let mut pieces = self.in_sequence(expr.items(), 0);
+        let opening = pieces.first().is_some_and(|piece| piece.lead.is_empty());
+        let mut ranked: Vec<_> = pieces
+            .drain(usize::from(opening)..)
+            .map(|piece| (self.cost(&piece), piece))
+            .collect();
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        pieces.extend(ranked.into_iter().take(3).map(|(_, piece)| piece));
+        pieces
+    }
+
+    /// A guess at the cycles a byte that `piece` leads to. Fewer shapes are easier to scan for.
+    fn cost(&self, piece: &Piece) -> f32 {
+        (self.audience.weigh(piece.odds) + 2e-6 * piece.shapes.len() as f32) * piece.hit_cycles()
+    }
+
+    fn in_sequence(&self, items: &[Expr], depth: usize) -> Vec<Piece> {
+        let mut pieces = Vec::new();
+        for cut in self.cuts(items) {
+            let (before, rest) = items.split_at(cut);
+            let mut here = Vec::from_iter(self.opening(rest));
+            match &rest[0] {
+                // `x{2,}y` is also `x*x{2}y`, and `xxy` is the rarer start.
+                Expr::Repeat(repeat)
+                    if repeat.min > 0 && repeat.max != Some(repeat.min) && rest.len() > 1 =>
+                {
+                    let copies = |min, max| {
+                        Expr::Repeat(Box::new(Repeat {
+                            min,
+                            max,
+                            ..(**repeat).clone()
+                        }))
+                    };
+                    let after = &rest[1..rest.len().min(MAX_CUTS)];
+                    let last_copies =
+                        self.opening(&[&[copies(repeat.min, Some(repeat.min))], after].concat());
+                    here.extend(last_copies.map(|piece| {
+                        self.behind(&[copies(0, repeat.max.map(|max| max - repeat.min))], piece)
+                    }));
+                }
+                Expr::Alt(branches) if depth < MAX_DEPTH => {
+                    here.extend(self.in_each(branches, depth + 1))
+                }
+                _ => {}
+            }
+            if let Expr::Repeat(repeat) = &rest[0]
+                && repeat.min > 0
+                && depth < MAX_DEPTH
+                && !matches!(repeat.sub, Expr::Set(_))
+            {
+                here.extend(self.best(repeat.sub.items(), depth + 1));
+            }
+            pieces.extend(here.into_iter().map(|piece| self.behind(before, piece)));
+        }
+        pieces
+    }
+
+    /// The places where a piece may start. Inside a literal, every fourth will do.
+    fn cuts(&self, items: &[Expr]) -> Vec<usize> {
+        let is_rigid =
+            |item: &Expr| matches!(item, Expr::Set(id) if self.sets[*id].encodings.len() == 1);
+        let (mut cuts, mut rigid_run) = (Vec::new(), 0);
+        for (index, item) in items.iter().enumerate() {
+            if matches!(item, Expr::Look(_) | Expr::Accept(_)) {
+                continue;
+            }
+            if cuts.len() < MAX_CUTS
+                && (rigid_run % 4 == 0 || matches!(item, Expr::Alt(_) | Expr::Repeat(_)))
+            {
+                cuts.push(index);
+            }
+            rigid_run = if is_rigid(item) { rigid_run + 1 } else { 0 };
+        }
+        cuts
+    }
+
+    fn best(&self, items: &[Expr], depth: usize) -> Option<Piece> {
+        let costed = self
+            .in_sequence(items, depth)
+            .into_iter()
+            .map(|piece| (self.cost(&piece), piece));
+        costed
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, piece)| piece)
+    }
+
+    fn opening(&self, items: &[Expr]) -> Option<Piece> {
+        let shapes = shapes::of(items, self.sets);
+        let of_shape = |shape: &Shape| {
+            shape
+                .iter()
+                .take(SCANNED_BYTES)
+                .fold(Odds::CERTAIN, |all, &bytes| all * frequency::of(bytes))
+        };
+        let odds = shapes
+            .iter()
+            .fold(Odds::default(), |sum, shape| sum + of_shape(shape));
+        (!shapes.is_empty() && !shapes.iter().any(Vec::is_empty)).then_some(Piece {
+            shapes,
+            lead: Vec::new(),
+            lead_min: 0,
+            odds,
+        })
+    }
+
+    /// The best piece of each branch, as one.
+    fn in_each(&self, branches: &[Expr], depth: usize) -> Option<Piece> {
+        if branches.len() > MAX_SEARCHED_BRANCHES {
+            return None;
+        }
+        let pieces: Vec<Piece> = branches
+            .iter()
+            .map(|branch| self.best(branch.items(), depth))
+            .collect::<Option<_>>()?;
+        let mut leads: Vec<&[Stretch]> = pieces
+            .iter()
+            .map(|piece| &piece.lead[..])
+            .filter(|lead| !lead.is_empty())
+            .collect();
+        leads.dedup();
+        let lead = match leads[..] {
+            // With no leads at all, this is the opening of the alternation over again.
+            [] => return None,
+            [only] => only.to_vec(),
+            _ => vec![Stretch {
+                bytes: leads
+                    .concat()
+                    .iter()
+                    .fold(ByteSet::EMPTY, |all, stretch| all.union(stretch.bytes)),
+                max: leads
+                    .iter()
+                    .map(|lead| {
+                        lead.iter()
+                            .fold(0, |sum: u32, stretch| sum.saturating_add(stretch.max))
+                    })
+                    .max()?,
+            }],
+        };
+        Some(Piece {
+            lead,
+            lead_min: pieces.iter().map(|piece| piece.lead_min).min()?,
+            odds: pieces
+                .iter()
+                .fold(Odds::default(), |sum, piece| sum + piece.odds),
+            shapes: pieces.into_iter().flat_map(|piece| piece.shapes).collect(),
+        })
+    }
+
+    /// `piece`, with `before` ahead of its lead.
+    fn behind(&self, before: &[Expr], mut piece: Piece) -> Piece {
+        let mut lead: Vec<Stretch> = Vec::new();
+        for item in before {
+            let bytes = facts::bytes(item, self.sets);
+            let max = if self.counts_chars {
+                facts::units(item).max
+            } else {
+                bytes.max
+            };
+            let stretch = Stretch {
+                bytes: facts::all_bytes(item, self.sets),
+                max: u32::try_from(max).unwrap_or(u32::MAX),
+            };
+            piece.lead_min += bytes.min;
+            match lead.last_mut() {
+                _ if max == 0 => {}
+                // A literal becomes one stretch: its length fixes the start well enough.
+                Some(last)
+                    if last.bytes == stretch.bytes
+                        || (last.max < 64 && max == 1 && stretch.bytes.len() <= 8) =>
+                {
+                    *last = Stretch {
+                        bytes: last.bytes.union(stretch.bytes),
+                        max: last.max.saturating_add(stretch.max),
+                    };
+                }
+                _ => lead.push(stretch),
+            }
+        }
+        lead.append(&mut piece.lead);
+        Piece { lead, ..piece }
+    }
+}

@@ -1,0 +1,66 @@
+//! Fits each kind of scan to a set of shapes, and estimates what it would cost.
+//!
+//! Costs are cycles a byte: that of the scan itself, plus its hits times the cost of each.
+
+mod grams;
+pub(crate) mod nibbles;
+mod pairs;
+mod probes;
+mod teddy;
+
+use super::frequency::{Audience, Odds};
+use super::shapes::Shape;
+use regex_aot_runtime::prefilter::Prefilter;
+use std::sync::Arc;
+
+/// A scan that could be built.
+pub(crate) struct Offer {
+    /// Its name among the planner's strategies.
+    pub(crate) name: &'static str,
+    /// What it looks for, in words.
+    pub(crate) detail: String,
+    pub(crate) cycles: f32,
+    /// Builds it. Only the winner's tables are worth the time.
+    pub(crate) build: Box<dyn FnOnce() -> Arc<dyn Prefilter>>,
+}
+
+/// What a scan is fitted to.
+pub(crate) struct Target<'a> {
+    pub(crate) shapes: &'a [Shape],
+    /// The [hull](super::shapes::hull) of the shapes.
+    pub(crate) hull: Shape,
+    pub(crate) audience: Audience,
+    pub(crate) hit_cycles: f32,
+}
+
+impl Target<'_> {
+    /// The cost of the hits of a scan that passes a place with these odds. Bytes near each other
+    /// are far from independent, so a product of many small odds is not taken at its word.
+    fn cost_of_hits(&self, odds: Odds, factors: usize) -> f32 {
+        let rate = self.audience.weigh(odds).min(1.0);
+        self.hit_cycles
+            * if factors > 1 {
+                rate.sqrt() * rate.sqrt().sqrt() * rate.sqrt().sqrt().sqrt()
+            } else {
+                rate
+            }
+    }
+
+    /// The cheapest scan.
+    pub(crate) fn best_offer(&self) -> Option<Offer> {
+        let makers = [
+            probes::of_bytes,
+            probes::of_classes,
+            probes::of_run,
+            teddy::offer,
+            pairs::offer,
+            grams::offer,
+        ];
+        makers.into_iter().fold(None, |best: Option<Offer>, make| {
+            let to_beat = best.as_ref().map_or(f32::MAX, |best| best.cycles);
+            make(self, to_beat)
+                .filter(|offer| offer.cycles < to_beat)
+                .or(best)
+        })
+    }
+}

@@ -1,0 +1,69 @@
+//! The plan for `const` code: plain tables, or a small NFA.
+
+use super::Plan;
+use super::budgets::Use;
+use super::planner::Planner;
+use crate::error::{Error, ErrorKind};
+use crate::expr::Role;
+use crate::options::{Engine, Options};
+use regex_aot_runtime::constant::MAX_NFA_STATES;
+use regex_aot_runtime::dfa::table::Table;
+use regex_aot_runtime::nfa::Nfa;
+use regex_aot_runtime::store::Link;
+
+/// A `ConstProgram` that owns its parts.
+#[derive(Clone, Debug)]
+pub enum OwnedConstProgram {
+    /// The search DFA, and the reverse DFA unless every match starts at 0.
+    Tables(Link<Table>, Option<Link<Table>>),
+    /// The NFA.
+    Nfa(Link<Nfa>),
+}
+
+/// Compiles a pattern for `const` code.
+pub fn compile_const(pattern: &str, options: &Options) -> Result<Plan<OwnedConstProgram>, Error> {
+    if !matches!(options.engine, Engine::Auto | Engine::Table | Engine::Nfa) {
+        let cause = format!(
+            "`engine = {}` cannot run in const code; use `auto`, `table` or `nfa`",
+            options.engine
+        );
+        return Err(Error::new(ErrorKind::Engine, cause));
+    }
+    let mut planner = Planner::new(&[pattern], Role::Alternatives, options)?;
+    let nfa = planner.nfa();
+    let tables = planner.builds_dfas().then(|| {
+        let forward = planner.search_dfa(Use::Main)?;
+        let backward = (!nfa.anchored)
+            .then(|| planner.backward_dfa(Use::Main))
+            .transpose()?;
+        Ok(OwnedConstProgram::Tables(
+            Link::Shared(forward.table),
+            backward.map(|built| Link::Shared(built.table)),
+        ))
+    });
+    let program = match tables {
+        Some(Ok(tables)) => {
+            planner
+                .report
+                .engine("table", "const code can step through a table");
+            tables
+        }
+        Some(Err(over)) if planner.demands_dfa() => return Err(planner.over_budget(over)),
+        _ if nfa.state_count() < MAX_NFA_STATES => {
+            planner.report.engine("simulation", "there is no DFA");
+            OwnedConstProgram::Nfa(Link::Shared(nfa))
+        }
+        _ => {
+            let cause = format!(
+                "const code has no DFA for this pattern, and its NFA of {} states is over the limit of {MAX_NFA_STATES}; \
+                 raise the DFA budget with `max_states = N`, or use `dfa!`",
+                nfa.state_count()
+            );
+            return Err(Error::new(ErrorKind::TooBig, cause));
+        }
+    };
+    Ok(Plan {
+        program,
+        report: planner.report,
+    })
+}

@@ -1,0 +1,154 @@
+//! How groups are found.
+//!
+//! A tagged DFA makes the attempts of the search itself where there are attempts, so that a match is
+//! read once. Otherwise it, or past its budget an NFA engine, reads the match again.
+
+use super::automata::Built;
+use super::budgets::{Use, budget};
+use super::code::TaggedCode;
+use super::planner::{Planner, Searcher};
+use crate::dfa::layout::Skipping;
+use crate::dfa::tag::{Tagged, tag};
+use crate::error::{Error, ErrorKind};
+use crate::limits;
+use crate::nfa::thompson;
+use crate::options::Engine;
+use regex_aot_runtime::dfa::tagged::TaggedTable;
+use regex_aot_runtime::machine::Capture;
+use regex_aot_runtime::nfa::backtrack::Backtrack;
+use regex_aot_runtime::nfa::simulation::Simulation;
+use regex_aot_runtime::nfa::{Nfa, pike};
+use regex_aot_runtime::program::{Groups, Search};
+use regex_aot_runtime::store::Link;
+use regex_aot_runtime::strategy::anchored::GroupsFromStart;
+use regex_aot_runtime::strategy::groups::{GroupsInSpan, GuidedGroups};
+use std::sync::Arc;
+
+pub(super) fn plan(
+    planner: &mut Planner<'_>,
+    searcher: &Searcher,
+) -> Result<Link<dyn Groups>, Error> {
+    let in_span = |search: &Link<dyn Search>, capture| {
+        Link::<dyn Groups>::Shared(Arc::new(GroupsInSpan {
+            search: search.clone(),
+            capture,
+        }))
+    };
+    let Some(expr) = &planner.classes.with_groups else {
+        return Ok(in_span(&searcher.search, None));
+    };
+    let nfa = Arc::new(thompson::as_written(
+        expr,
+        &planner.classes,
+        planner.pattern.longest,
+    ));
+    let slots = 2 * planner.pattern.group_names.len();
+    let Some(tagged) = tagged_dfa(planner, &nfa, slots) else {
+        return Ok(in_span(
+            &searcher.search,
+            Some(by_nfa(planner, nfa, slots)?),
+        ));
+    };
+    if nfa.anchored {
+        planner.report.uses("groups in one pass");
+        return Ok(Link::Shared(Arc::new(GroupsFromStart { tagged })));
+    }
+    let Some(guide) = searcher.guide.clone() else {
+        return Ok(in_span(&searcher.search, Some(tagged)));
+    };
+    planner.report.uses("groups in one pass");
+    let linear = in_span(&guide.linear_search, Some(tagged.clone()));
+    Ok(Link::Shared(Arc::new(GuidedGroups {
+        guide: Link::Shared(guide),
+        tagged,
+        linear,
+    })))
+}
+
+fn tagged_dfa(planner: &mut Planner<'_>, nfa: &Nfa, slots: usize) -> Option<Link<dyn Capture>> {
+    // A run that is cut off at the end of a known match could not tell which kind of CR it last read.
+    let looks_two_ahead = planner.classes.alphabet.carriage_return.is_some();
+    // It would hold all the states of the plain DFA.
+    let is_hopeless = matches!(planner.attempt_dfa, Some(Err(_)));
+    if !planner.builds_dfas() || looks_two_ahead || is_hopeless {
+        return None;
+    }
+    let tagged = tag(nfa, slots, budget(planner.options, Use::Groups));
+    let dfa = tagged
+        .as_ref()
+        .map(|tagged| &tagged.dfa)
+        .map_err(|over| *over);
+    let built = planner
+        .finish_dfa("tagged DFA", dfa, Skipping::Silent)
+        .ok()?;
+    let tagged = tagged.ok()?;
+    let table = Arc::new(lay_out_actions(&built, &tagged));
+    if !planner.prefers_code(&built.dfa) {
+        planner.report.uses("tagged table");
+        planner.report.note(
+            "groups",
+            format!("a tagged DFA table, with {} registers", tagged.registers),
+        );
+        return Some(Link::Shared(table));
+    }
+    planner.report.uses("tagged code");
+    planner.report.note(
+        "groups",
+        format!("a tagged DFA as code, with {} registers", tagged.registers),
+    );
+    Some(Link::Shared(Arc::new(TaggedCode {
+        code: planner.code_of(built),
+        actions: tagged.actions,
+        slots,
+        table,
+    })))
+}
+
+fn lay_out_actions(built: &Built, tagged: &Tagged) -> TaggedTable {
+    let (mut bounds, mut moves) = (vec![0], Vec::new());
+    for list in tagged
+        .actions
+        .iter()
+        .flat_map(|action| [&action.to_slots, &action.to_registers])
+    {
+        moves.extend(list.iter().map(|[target, source]| target | source << 16));
+        bounds.push(moves.len() as u32);
+    }
+    TaggedTable {
+        table: Link::Shared(built.table.clone()),
+        actions: bounds[..].into(),
+        moves: moves[..].into(),
+        registers: tagged.registers,
+    }
+}
+
+fn by_nfa(
+    planner: &mut Planner<'_>,
+    nfa: Arc<Nfa>,
+    slots: usize,
+) -> Result<Link<dyn Capture>, Error> {
+    if pike::memory_words(&nfa, slots) > limits::GROUP_MEMORY_WORDS {
+        let cause = format!(
+            "{} groups over {} NFA states are over the limit of {} words of memory for one search; use `(?:…)` for \
+             groups that need not be captured",
+            slots / 2,
+            nfa.state_count(),
+            limits::GROUP_MEMORY_WORDS
+        );
+        return Err(Error::new(ErrorKind::TooBig, cause));
+    }
+    planner.report.uses("groups by NFA");
+    planner.simulated.push((nfa.clone(), slots));
+    let nfa = Link::Shared(nfa);
+    Ok(if planner.options.engine == Engine::Nfa {
+        planner
+            .report
+            .note("groups", "NFA simulation, inside each match");
+        Link::Shared(Arc::new(Simulation { nfa }))
+    } else {
+        planner
+            .report
+            .note("groups", "backtracking, inside each match");
+        Link::Shared(Arc::new(Backtrack { nfa }))
+    })
+}
