@@ -34,13 +34,13 @@ fn append(buffer: &mut Buffer, piece: &[u8]) {
     buffer.extend_from_slice(piece);
 }
 
-/// Shows bytes as a string, with control characters and invalid UTF-8 in hexadecimal.
+/// Shows bytes as `regex` does: as a string, with invalid UTF-8 and most controls in hexadecimal.
 fn quoted(content: &[u8]) -> impl fmt::Debug {
     fmt::from_fn(move |f| {
         f.write_char('"')?;
         for chunk in content.utf8_chunks() {
             for c in chunk.valid().chars() {
-                if c.is_ascii_control() && !matches!(c, '\0' | '\t' | '\n' | '\r') {
+                if matches!(c, '\x01'..='\x19' | '\x7F') && !matches!(c, '\t' | '\n' | '\r') {
                     write!(f, "\\x{:02x}", u32::from(c))?;
                 } else {
                     write!(f, "{}", c.escape_debug())?;

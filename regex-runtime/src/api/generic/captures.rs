@@ -58,8 +58,6 @@ impl<S: Source> Regex<S> {
     }
 }
 
-/// A match together with its groups.
-///
 /// Groups are numbered by their opening parenthesis, and group 0 is the whole match. Indexing by
 /// number or by name gives what a group matched, and panics where [`get`](Self::get) or
 /// [`name`](Self::name) would give `None`. Up to 24 groups are held without allocating.

@@ -3,13 +3,16 @@
 //! A method of `Regex` or `RegexSet` is inlined and hands on only the part of the program that it
 //! needs, never `&self`. The linker can then drop every part that no call refers to.
 
+// First, so that its methods lead the documentation.
+mod regex;
+
 mod capture_iter;
 mod captures;
 mod chunks;
+mod constant;
 mod locations;
 mod matches;
 mod pattern_match;
-mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
 #[cfg(feature = "alloc")]
@@ -20,6 +23,7 @@ mod split;
 
 pub use capture_iter::{CaptureMatches, CaptureNames, SubCaptureMatches};
 pub use captures::Captures;
+pub use constant::ConstRegex;
 pub use locations::CaptureLocations;
 pub use matches::{Match, Matches};
 pub use pattern_match::{PatternMatch, PatternMatches};

@@ -5,10 +5,10 @@ use crate::api::source::{Baked, Source};
 use crate::program::Program;
 use core::fmt;
 
-/// A compiled regular expression.
+/// Every compiled pattern has this one type, which is `Send` and `Sync`.
 ///
-/// Every pattern has this one type, which is `Send` and `Sync`. Matches are leftmost-first unless
-/// the pattern was compiled with `longest`, and all offsets count bytes.
+/// Matches are leftmost-first unless the pattern was compiled with `longest`, and all offsets
+/// count bytes.
 pub struct Regex<S: Source = Baked> {
     stored: S::Regex,
 }

@@ -3,8 +3,6 @@
 use super::{Buffer, Captures, Haystack, append, raw};
 use alloc::borrow::Cow;
 
-/// Something that can write the replacement for a match.
-///
 /// Strings, owned or borrowed, are templates as for [`Captures::expand`]. A closure gets the
 /// [`Captures`] and returns the replacement, which is not expanded.
 pub trait Replacer {

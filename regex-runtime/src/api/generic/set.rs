@@ -5,7 +5,7 @@ use crate::api::source::{Baked, EMPTY_SET, Source};
 use crate::bits::Bits;
 use core::fmt;
 
-/// Several compiled patterns, searched in one pass. A pattern is known by its index.
+/// A pattern of a set is known by its index in the list that the set was made from.
 pub struct RegexSet<S: Source = Baked> {
     stored: S::Set,
 }

@@ -1,0 +1,57 @@
+//! How the user's crate can name `regex-aot`. A derive has no `$crate` to go by.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use std::path::Path;
+use std::{env, fs};
+
+pub fn find() -> TokenStream {
+    let path = dependency_name().or_else(through_derive_path);
+    path.and_then(|path| path.parse().ok())
+        .unwrap_or_else(|| quote!(::regex_aot))
+}
+
+/// The name under which `regex-aot` is a direct dependency, if it is exactly one.
+///
+/// The macro runs inside rustc, which Cargo starts with `--extern NAME=…/libregex_aot-HASH.rlib`.
+fn dependency_name() -> Option<String> {
+    let arguments = compiler_arguments();
+    let externs = arguments
+        .windows(2)
+        .filter_map(|pair| match pair[0].as_str() {
+            "--extern" => Some(pair[1].as_str()),
+            _ => pair[1].strip_prefix("--extern="),
+        });
+    let mut names = externs.filter_map(|declaration| {
+        let (name, library) = declaration.split_once('=')?;
+        let stem = Path::new(library).file_stem()?.to_str()?;
+        // Modifiers such as `priv:` may precede the name.
+        (stem.split('-').next()? == "libregex_aot").then(|| name.rsplit(':').next())?
+    });
+    let name = names.next()?;
+    names
+        .all(|other| other == name)
+        .then(|| format!("::r#{name}"))
+}
+
+/// The command line, with each `@file` replaced by its lines.
+fn compiler_arguments() -> Vec<String> {
+    let mut arguments = Vec::new();
+    for argument in env::args_os().filter_map(|argument| argument.into_string().ok()) {
+        match argument.strip_prefix('@').map(fs::read_to_string) {
+            Some(Ok(lines)) => arguments.extend(lines.lines().map(str::to_owned)),
+            _ => arguments.push(argument),
+        }
+    }
+    arguments
+}
+
+/// The path written in `#[derive(…)]`, for a crate that has `FromRegex` only by re-export.
+///
+/// A re-export covers all namespaces, so that path also names the hidden module `FromRegex`, which
+/// leads back to the crate.
+fn through_derive_path() -> Option<String> {
+    let written = Span::call_site().source_text()?;
+    syn::parse_str::<syn::Path>(&written).ok()?;
+    Some(format!("{written}::__crate"))
+}
