@@ -184,14 +184,22 @@ fn tagged(
         .skip(2)
         .map(|name| format!("let mut {name} = ABSENT; "))
         .collect();
+    let finish = "Run { end, pattern: 0, stop: at }";
+    // Unreachable code would raise a lint in the user's crate.
+    let body = if states.contains("break 'code") {
+        let resume = format!(
+            "resume(Progress {{ state, start, at, end }}, haystack, limit, &mut [{}], slots)",
+            registers.join(", ")
+        );
+        format!("'code: {{\n{states}\nreturn {finish};\n}}\n{name}.{resume}")
+    } else {
+        format!("{states}\n{finish}")
+    };
     let function = format!(
         "fn capture(&self, haystack: &[u8], start: usize, limit: usize, slots: &mut [usize]) -> Run {{\n\
          let Some(slots) = slots.first_chunk_mut::<{slots}>() else {{ return Run::failed(start); }};\n\
          let (visible, mut at, mut end) = (through(haystack, limit), start, ABSENT);\n{locals}\n\
-         let mut state: usize = {first};\n\
-         'code: {{\n{states}\nreturn Run {{ end, pattern: 0, stop: at }};\n}}\n\
-         {name}.resume(Progress {{ state, start, at, end }}, haystack, limit, &mut [{}], slots)\n}}",
-        registers.join(", ")
+         let mut state: usize = {first};\n{body}\n}}"
     );
     define(module, code, "Capture", &name, &function)
 }

@@ -144,9 +144,16 @@ impl<'n, M: AsMut<[usize]>> Pike<'n, M> {
         };
 
         if let Some(doomed) = self.doomed.as_ref().filter(|_| self.inherits) {
+            // A search starts where the last match ended, or one unit later if that was empty.
             if doomed.at == at + len {
                 closure.work.fill(ABSENT);
                 doomed.states.iter().for_each(|state| closure.add(state));
+            } else if doomed.at == at && self.threads == 0 {
+                for (thread, state) in current.chunks_exact_mut(stride).zip(doomed.states.iter()) {
+                    (thread[0], thread[1]) = (state, ABSENT);
+                    self.threads += 1;
+                }
+                self.ghosts = self.threads;
             }
             self.inherits = doomed.at > at + len;
         }

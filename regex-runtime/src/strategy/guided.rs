@@ -12,6 +12,7 @@ use crate::cursor::{Cursor, Meter};
 use crate::machine::{Forward, Run};
 use crate::prefilter::{Hits, Prefilter};
 use crate::program::{Search, Span, Test};
+use crate::steps;
 use crate::store::Link;
 
 /// What setting up an attempt or following a hit costs, in DFA steps.
@@ -69,7 +70,9 @@ impl Guided {
                 let from = at + self.lead.min_len;
                 let hit = hits.first_from(from).or_else(|| {
                     *hits = prefilter.scan(visible, from);
-                    hits.first_from(from)
+                    let hit = hits.first_from(from);
+                    steps::count(hit.unwrap_or(visible.len()).saturating_sub(from));
+                    hit
                 });
                 let Some(hit) = hit else { break };
                 (at, last) = (

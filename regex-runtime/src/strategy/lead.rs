@@ -7,7 +7,7 @@
 
 use crate::byte_set::ByteSet;
 use crate::store::Store;
-use crate::utf8;
+use crate::{steps, utf8};
 
 /// A part of a lead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +40,7 @@ impl Lead {
                 stretch.max as usize
             };
             while at > floor && room > 0 && stretch.bytes.contains(haystack[at - 1]) {
+                steps::count(1);
                 at -= 1;
                 room -= usize::from(!(self.counts_chars && utf8::is_continuation(haystack[at])));
             }
