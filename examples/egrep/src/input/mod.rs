@@ -1,0 +1,69 @@
+//! Which files to search, and their bytes as text.
+
+mod decode;
+mod filter;
+mod glob;
+mod walk;
+
+use crate::config::{Inputs, STDIN};
+use crate::failure::{self, Failure};
+pub use decode::{Decoded, Form, read_start};
+pub use filter::Filter;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::os::fd::AsFd;
+use std::path::Path;
+pub use walk::{Entry, Problem, Walk};
+
+/// Standard input without the standard library's buffer, which would read ahead.
+pub fn stdin() -> io::Result<File> {
+    Ok(io::stdin().as_fd().try_clone_to_owned()?.into())
+}
+
+/// Whether the operands are known to hold this much, without walking any directory.
+pub fn holds_at_least(inputs: &Inputs, bytes: u64) -> bool {
+    let size_of = |path: &Path| {
+        let metadata = match path.as_os_str() == STDIN {
+            true => stdin().and_then(|file| file.metadata()),
+            false => fs::metadata(path),
+        };
+        metadata.map_or(0, |metadata| metadata.len())
+    };
+    if inputs.operands.is_empty() {
+        return size_of(Path::new(STDIN)) >= bytes;
+    }
+    let mut total = 0u64;
+    inputs.operands.iter().any(|path| {
+        total = total.saturating_add(size_of(path));
+        total >= bytes
+    })
+}
+
+/// The lines of a file of patterns or globs. Like the files searched, it may have a byte-order
+/// mark and CR LF line ends, unless `exact_bytes` is set.
+pub fn read_list(path: &Path, exact_bytes: bool) -> Result<Vec<Vec<u8>>, Failure> {
+    let text = read_text(path, exact_bytes)
+        .map_err(|error| Failure(failure::describe(path.display(), &error)))?;
+    let lines = text.split_inclusive(|&byte| byte == b'\n');
+    let trimmed = lines.map(|line| match line {
+        [text @ .., b'\r', b'\n'] if !exact_bytes => text.to_vec(),
+        [text @ .., b'\n'] | text => text.to_vec(),
+    });
+    Ok(trimmed.collect())
+}
+
+fn read_text(path: &Path, exact_bytes: bool) -> io::Result<Vec<u8>> {
+    let mut file = match path.as_os_str() == STDIN {
+        true => stdin()?,
+        false => File::open(path)?,
+    };
+    let (mut bytes, mut text) = (Vec::new(), Vec::new());
+    file.read_to_end(&mut bytes)?;
+    let Form { mark_len, encoding } = Form::of(&bytes, exact_bytes, None);
+    let mut rest = &bytes[mark_len..];
+    match encoding {
+        Some(encoding) => Decoded::new(encoding, rest).read_to_end(&mut text)?,
+        None => rest.read_to_end(&mut text)?,
+    };
+    Ok(text)
+}

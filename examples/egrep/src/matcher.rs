@@ -1,0 +1,71 @@
+//! All that the searcher knows about a pattern.
+
+use regex_aot::bytes::Regex;
+use regex_aot::source::Source;
+use std::ops::{Range, RangeInclusive};
+
+/// A compiled pattern for which each line is a haystack of its own: no match holds a line
+/// terminator. Every text given to it starts at the start of a line and ends at the end of one,
+/// without that last line's terminator.
+pub trait Matcher: Sync {
+    fn is_match(&self, line: &[u8]) -> bool;
+
+    /// An offset in the first line that has a match. The offset of its terminator counts.
+    fn first_hit(&self, lines: &[u8]) -> Option<usize>;
+
+    /// Visits the leftmost-longest matches in order, empty ones included.
+    fn for_each_match(&self, lines: &[u8], visit: &mut dyn FnMut(Range<usize>));
+}
+
+/// What the text of the patterns tells about the files that they are meant for.
+#[derive(Clone, Copy, Debug)]
+pub struct Spelling {
+    pub has_carriage_return: bool,
+    pub is_ascii: bool,
+    pub is_utf8: bool,
+    /// Whether there is a Latin letter with a built-in accent, and no accent on its own.
+    pub has_composed_letters: bool,
+}
+
+impl Spelling {
+    pub fn of<'a>(patterns: impl Iterator<Item = &'a [u8]> + Clone) -> Spelling {
+        let has = |range: RangeInclusive<char>| {
+            let mut pieces = patterns.clone().flat_map(<[u8]>::utf8_chunks);
+            pieces.any(|piece| piece.valid().contains(|c| range.contains(&c)))
+        };
+        Spelling {
+            has_composed_letters: has('À'..='ſ') && !has('\u{300}'..='\u{36F}'),
+            has_carriage_return: patterns.clone().any(|text| text.contains(&b'\r')),
+            is_ascii: patterns.clone().all(<[u8]>::is_ascii),
+            is_utf8: patterns.clone().all(|text| str::from_utf8(text).is_ok()),
+        }
+    }
+}
+
+/// The patterns of a search.
+pub trait Pattern: Sync {
+    /// The matcher to use on the next `bytes` of input. It may change as input adds up.
+    fn matcher(&self, bytes: usize) -> &dyn Matcher;
+
+    fn spelling(&self) -> Spelling;
+
+    /// Which engine ran and why, for `--stats`.
+    fn explain(&self) -> String;
+}
+
+impl<S: Source> Matcher for Regex<S>
+where
+    Regex<S>: Sync,
+{
+    fn is_match(&self, line: &[u8]) -> bool {
+        Regex::is_match(self, line)
+    }
+
+    fn first_hit(&self, lines: &[u8]) -> Option<usize> {
+        self.find(lines).map(|found| found.end())
+    }
+
+    fn for_each_match(&self, lines: &[u8], visit: &mut dyn FnMut(Range<usize>)) {
+        self.find_iter(lines).for_each(|found| visit(found.range()));
+    }
+}

@@ -1,0 +1,60 @@
+//! Gathering the patterns from arguments and files.
+
+use crate::config::{Config, PatternSource};
+use crate::failure::Failure;
+use crate::input;
+use std::path::Path;
+
+/// In the ERE dialect, this character and one of U+0080 to U+00FF stand for a single byte.
+const RAW_BYTE_MARK: char = '\u{FDD0}';
+
+/// One pattern: a line of an argument or of a file.
+pub struct PatternLine<'a> {
+    pub bytes: Vec<u8>,
+    /// The file and the line number.
+    pub origin: Option<(&'a Path, usize)>,
+}
+
+pub fn gather(config: &Config) -> Result<Vec<PatternLine<'_>>, Failure> {
+    let mut patterns = Vec::new();
+    for source in &config.patterns.sources {
+        match source {
+            PatternSource::Argument(text) => {
+                let lines = text.as_encoded_bytes().split(|&byte| byte == b'\n');
+                patterns.extend(lines.map(|line| PatternLine {
+                    bytes: line.to_vec(),
+                    origin: None,
+                }));
+            }
+            PatternSource::File(path) => {
+                let lines = input::read_list(path, config.exact_bytes)?;
+                patterns.extend(
+                    (lines.into_iter().zip(1..)).map(|(bytes, number)| PatternLine {
+                        bytes,
+                        origin: Some((path.as_path(), number)),
+                    }),
+                );
+            }
+        }
+    }
+    Ok(patterns)
+}
+
+impl PatternLine<'_> {
+    /// The pattern as the compiler takes it. With `fixed`, no character is special.
+    pub fn to_ere(&self, fixed: bool) -> String {
+        let mut ere = String::with_capacity(self.bytes.len());
+        let raw = |&byte: &u8| [RAW_BYTE_MARK, char::from(byte)];
+        for piece in self.bytes.utf8_chunks() {
+            for c in piece.valid().chars() {
+                match c {
+                    RAW_BYTE_MARK => ere.extend(c.to_string().as_bytes().iter().flat_map(raw)),
+                    _ if fixed && r"\.[()*+?{|^$".contains(c) => ere.extend(['\\', c]),
+                    _ => ere.push(c),
+                }
+            }
+            ere.extend(piece.invalid().iter().flat_map(raw));
+        }
+        ere
+    }
+}

@@ -1,0 +1,163 @@
+//! Searching one file.
+//!
+//! `read` cuts it into `chunk`s, whose lines any thread can `select`. `progress` takes the chunks
+//! in order, and `show` hands their lines to the printer.
+
+mod chunk;
+mod cores;
+mod doubt;
+mod lines;
+mod progress;
+mod read;
+mod select;
+mod show;
+
+use crate::config::{BinaryFiles, Config, Mode};
+use crate::matcher::{Pattern, Spelling};
+use crate::print::{self, Printer, Role};
+pub use chunk::Chunk;
+use cores::Cores;
+use doubt::Doubt;
+use lines::LineEnds;
+pub use progress::Outcome;
+use progress::Progress;
+use read::Reading;
+use select::{Detail, Selection, Selector};
+use std::fs::File;
+use std::io::{self, Seek, SeekFrom};
+
+/// With more than one selected line in this many bytes, checking a whole block for UTF-8 is
+/// quicker than checking the lines.
+const DENSE_SELECTION_BYTES: u64 = 512;
+
+/// What is the same for every file.
+pub struct Searcher<'a> {
+    config: &'a Config,
+    pattern: &'a dyn Pattern,
+    spelling: Spelling,
+    selector: Selector,
+    /// How many selected lines end the search of a file.
+    limit: u64,
+    pub cores: Cores,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Inspection {
+    is_known_utf8: bool,
+    doubt: Option<Doubt>,
+}
+
+/// An open file.
+pub struct Source {
+    pub file: File,
+    /// Given for an ordinary file.
+    pub size: Option<u64>,
+    /// Whether the next program reads on from where this one leaves it, as with standard input.
+    pub is_shared: bool,
+}
+
+impl<'a> Searcher<'a> {
+    pub fn new(config: &'a Config, pattern: &'a dyn Pattern) -> Searcher<'a> {
+        let spelling = pattern.spelling();
+        let max_count = config.max_count.unwrap_or(u64::MAX);
+        let (limit, detail) = match config.mode {
+            Mode::Lines if print::shows_matches(config, Role::Selected) => {
+                (max_count, Detail::Matches)
+            }
+            Mode::Count if config.max_count.is_none() => (max_count, Detail::Count),
+            Mode::Lines | Mode::Count => (max_count, Detail::Lines),
+            _ => (max_count.min(1), Detail::Count),
+        };
+        let ends = LineEnds {
+            terminator: config.terminator(),
+            crlf: !(config.exact_bytes || config.null_data || spelling.has_carriage_return),
+        };
+        Searcher {
+            config,
+            pattern,
+            spelling,
+            selector: Selector {
+                ends,
+                invert: config.invert,
+                detail,
+                enough: if config.invert { u64::MAX } else { limit },
+            },
+            limit,
+            cores: Cores::new(config.threads),
+        }
+    }
+
+    /// Searches `source` with the help of `chunk`. What was found before an error still counts.
+    pub fn search(
+        &'a self,
+        source: &Source,
+        printer: Printer<'a, '_>,
+        chunk: &mut Chunk,
+    ) -> (Outcome, io::Result<()>) {
+        let mut file = &source.file;
+        let start = (source.is_shared && source.size.is_some()).then(|| file.stream_position());
+        let mut progress = Progress::new(self, printer, source.size.is_none());
+        let mut reading = Reading {
+            searcher: self,
+            progress: &mut progress,
+            chunk,
+        };
+        let was_decoded = reading.file(file, source.size);
+        let outcome = progress.finish();
+        let result = was_decoded.and_then(|was_decoded| {
+            match (start, outcome.stopped_at) {
+                (Some(start), Some(end)) if !was_decoded => {
+                    file.seek(SeekFrom::Start(start? + end))?
+                }
+                (Some(_), _) => file.seek(SeekFrom::End(0))?,
+                (None, _) => 0,
+            };
+            Ok(())
+        });
+        (outcome, result)
+    }
+
+    /// Whether blocks are searched and printed whole. If not, every line is handled on its own.
+    pub fn takes_fast_path(&self) -> bool {
+        !self.config.line_by_line
+    }
+
+    /// Whether the patterns hold characters that a file in another encoding would hide.
+    fn needs_utf8(&self) -> bool {
+        !self.config.c_locale && !self.spelling.is_ascii && self.spelling.is_utf8
+    }
+
+    fn nul_means_binary(&self) -> bool {
+        self.config.binary_files != BinaryFiles::Text && !self.config.null_data
+    }
+
+    fn prints_only_utf8(&self) -> bool {
+        self.config.binary_files != BinaryFiles::Text && !self.config.c_locale
+    }
+
+    fn may_print(&self, text: &[u8]) -> bool {
+        !self.prints_only_utf8() || is_utf8(text)
+    }
+
+    /// Looks at the encoding of `block`, if the patterns depend on it or it saves time later.
+    fn inspect(&self, block: &[u8], selection: &Selection) -> Inspection {
+        let prints_much = self.config.mode == Mode::Lines
+            && !self.config.style.only_matching
+            && selection.count * DENSE_SELECTION_BYTES > block.len() as u64;
+        let is_worth_it = self.needs_utf8() || (prints_much && self.prints_only_utf8());
+        let is_known_utf8 = is_worth_it && is_utf8(block);
+        let doubt = match (self.needs_utf8(), is_known_utf8) {
+            (true, false) => Some(Doubt::NotUtf8),
+            (true, true) if self.spelling.has_composed_letters => Doubt::about_accents(block),
+            _ => None,
+        };
+        Inspection {
+            is_known_utf8,
+            doubt,
+        }
+    }
+}
+
+fn is_utf8(text: &[u8]) -> bool {
+    simdutf8::basic::from_utf8(text).is_ok()
+}

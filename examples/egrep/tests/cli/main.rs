@@ -1,0 +1,13 @@
+//! Runs the two programs as a user would. Every check runs on the fast and the general path.
+
+mod baked;
+mod context;
+mod engines;
+mod files;
+mod gnu;
+mod large;
+mod patterns;
+mod pipes;
+mod printing;
+mod saved_forms;
+mod support;
