@@ -2,7 +2,7 @@
 
 use super::look;
 use super::program::{Program, Step, StepId};
-use regex_syntax::hir::Class;
+use regex_syntax::hir::{Class, LookSet};
 use std::ops::{ControlFlow, Range};
 
 enum Task {
@@ -52,12 +52,17 @@ impl<'a> Walk<'a> {
                 }
             };
             let (before, after) = self.haystack[window.clone()].split_at(at - window.start);
+            // Decoding backwards from a stray continuation byte takes no notice of line starts.
+            let all_before = &self.haystack[..at];
             let (taken, next) = match &self.program.steps[id] {
                 Step::Literal(text, next) => (after.starts_with(text).then_some(text.len()), next),
                 Step::Class(class, next) => (member_len(class, after), next),
+                Step::Look(look, next) if LookSet::singleton(*look).contains_word() => {
+                    (look::holds(*look, all_before, after).then_some(0), next)
+                }
                 Step::Look(look, next) => (look::holds(*look, before, after).then_some(0), next),
                 Step::NoWord(side, next) => {
-                    let word = look::word_on(*side, self.program.unicode, before, after);
+                    let word = look::word_on(*side, self.program.unicode, all_before, after);
                     ((word != Some(true)).then_some(0), next)
                 }
                 Step::Save(slot, next) => {
