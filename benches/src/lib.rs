@@ -1,0 +1,10 @@
+//! What the benchmarks share. `docs/performance.md` gives the method and the figures.
+
+pub mod args;
+pub mod corpus;
+pub mod made;
+pub mod model;
+mod rivals;
+pub mod table;
+pub mod timing;
+pub mod workload;
