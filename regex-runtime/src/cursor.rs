@@ -2,6 +2,7 @@
 
 use crate::nfa::pike::Doomed;
 use crate::program::{ABSENT, Span};
+use crate::strategy::mindful::Failures;
 use crate::utf8;
 
 /// Weighs the work that a quick method has wasted against the ground that it has gained.
@@ -56,6 +57,8 @@ pub struct Cursor {
     pub(crate) overshoot: Meter,
     /// The NFA states known to fail.
     pub(crate) doomed: Option<Doomed>,
+    /// The DFA states known to fail.
+    pub(crate) failures: Failures,
 }
 
 impl Cursor {
@@ -70,6 +73,7 @@ impl Cursor {
             attempts: meter,
             overshoot: meter,
             doomed: None,
+            failures: Failures::default(),
         }
     }
 
@@ -87,6 +91,23 @@ impl Cursor {
             };
         }
         is_new
+    }
+
+    /// [`Cursor::admit`] for a match whose attempt read `overshoot` bytes past it.
+    #[inline(always)]
+    pub(crate) fn admit_attempt(&mut self, haystack: &[u8], span: Span, overshoot: usize) -> bool {
+        // Every attempt reads a unit or so past its match.
+        if overshoot > 4 {
+            self.attempts.charge(overshoot);
+            self.overshoot.charge(overshoot);
+        }
+        self.admit(haystack, span.start, span.end)
+    }
+
+    /// Whether an engine that remembers failures has some, and so should keep the iteration.
+    #[inline(always)]
+    pub(crate) fn knows_failures(&self) -> bool {
+        self.doomed.is_some() || !self.failures.is_empty()
     }
 
     /// Ends the iteration.

@@ -57,7 +57,7 @@ impl Default for Run {
 
 /// An automaton that reads forwards.
 pub trait Forward: Part {
-    /// Runs from `at`. With `any`, it may stop the first time it accepts.
+    /// Runs from `at`. With `any`, it may stop once it has accepted; a table stops at once.
     fn run(&self, haystack: &[u8], at: usize, any: bool) -> Run;
 }
 

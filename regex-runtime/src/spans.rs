@@ -37,6 +37,9 @@ impl Iterator for Spans<'_, '_> {
     #[inline]
     fn next(&mut self) -> Option<Span> {
         if self.taken == self.filled {
+            if self.cursor.at > self.haystack.len() {
+                return None;
+            }
             self.filled = self
                 .search
                 .find_many(self.haystack, &mut self.cursor, &mut self.batch);

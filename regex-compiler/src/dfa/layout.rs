@@ -1,7 +1,7 @@
 //! Lays a DFA out as the runtime's table.
 
-use super::Dfa;
 use super::loops::ClassBytes;
+use super::{DEAD, Dfa};
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::dfa::skip::Skip;
 use regex_aot_runtime::dfa::table::Table;
@@ -48,17 +48,25 @@ pub(crate) fn lay_out(
         (odds >= MIN_STAY_ODDS).then_some(skip)
     };
     // The dead state and those with scans come first, so that one comparison finds them all.
-    let (mut order, mut plain, mut skips) = (vec![0], Vec::new(), Vec::new());
+    let rank = |state: usize, skip: Option<Skip>| match skip {
+        Some(_) if dfa.outputs_of(state).contains(&0) => 0,
+        Some(_) => 1,
+        None => 2,
+    };
+    let mut ranked: [Vec<(u32, Option<Skip>)>; 3] = Default::default();
     for state in 1..dfa.state_count() {
-        match skip_of(state) {
-            Some(skip) => {
-                skips.push(skip);
-                order.push(state as u32);
-            }
-            None => plain.push(state as u32),
-        }
+        let skip = skip_of(state);
+        ranked[rank(state, skip)].push((state as u32, skip));
     }
-    order.append(&mut plain);
+    let order: Vec<u32> = [DEAD]
+        .into_iter()
+        .chain(ranked.iter().flatten().map(|entry| entry.0))
+        .collect();
+    let skips: Vec<Skip> = ranked[..2]
+        .iter()
+        .flatten()
+        .filter_map(|entry| entry.1)
+        .collect();
     let mut renamed = vec![0; order.len()];
     (0..)
         .zip(&order)
@@ -89,6 +97,7 @@ pub(crate) fn lay_out(
         starts: dfa.starts.map(|start| start as u16),
         looks_behind: dfa.starts.iter().any(|&start| start != dfa.starts[0]),
         skips: skips.into(),
+        silent_skips: ranked[0].len(),
     };
     (table, dfa)
 }

@@ -15,7 +15,7 @@ use std::fmt::Write;
 
 /// Up to here the states are a row of `if`s, which the optimiser turns into direct jumps. A `match`
 /// on the state stays an indirect jump, but is quicker to compile and to run unoptimised.
-const MAX_CHAINED_STATES: usize = 64;
+const MAX_CHAINED_STATES: usize = 100;
 
 /// A vector scan pays in a loop that a byte of text stays in at least this often.
 const MIN_STAY_ODDS: f32 = 0.3;
@@ -43,28 +43,74 @@ pub(super) trait Dialect {
     fn resume(&self, state: usize) -> String;
 }
 
-/// The states, as a loop labelled `'run` that is left when the DFA dies. It uses `state` and `at`.
+/// The states, under the label `'run`, which is left when the DFA dies. It uses `state` and `at`.
 pub(super) fn states<D: Dialect>(code: &Code, dialect: &D, module: &mut Module) -> String {
-    let dfa = &code.built.dfa;
-    let is_chained = dfa.state_count() <= MAX_CHAINED_STATES;
-    let mut text = String::from(if is_chained {
-        "'run: loop {\n"
-    } else {
-        "'run: loop { match state {\n"
-    });
-    for state in in_flow_order(code) {
-        let body = one_state(code, state, dialect, module);
-        let _ = if is_chained {
-            writeln!(text, "if state == {state} {{ {body} }}")
-        } else {
-            writeln!(text, "{state} => {{ {body} }}")
+    let order = in_flow_order(code);
+    let mut body_of = |state: usize| one_state(code, state, dialect, module);
+    if order.len() > MAX_CHAINED_STATES {
+        let arms: String = order
+            .iter()
+            .map(|&state| format!("{state} => {{ {} }}\n", body_of(state)))
+            .collect();
+        return format!("'run: loop {{ match state {{\n{arms}_ => break 'run,\n}} }}");
+    }
+    let mut text = String::new();
+    for (section, heads) in sections(code, &order) {
+        let tests: String = section
+            .iter()
+            .map(|&state| format!("if state == {state} {{ {} }}\n", body_of(state)))
+            .collect();
+        let repeats = heads
+            .iter()
+            .map(|head| format!("state != {head}"))
+            .collect::<Vec<_>>()
+            .join(" && ");
+        let _ = match heads[..] {
+            [] => write!(text, "{tests}"),
+            _ => writeln!(
+                text,
+                "'cycle: loop {{\n{tests}if {repeats} {{ break 'cycle; }}\n}}"
+            ),
         };
     }
-    text + if is_chained {
-        "if state == 0 { break 'run; }\n}"
-    } else {
-        "_ => break 'run,\n} }"
+    format!("'run: {{\n{text}}}")
+}
+
+/// Cuts `order` into the shortest sections that no transition leaves backwards, each with the states
+/// that are jumped back to. Outside the loops that these need, the optimiser sees plain branches.
+fn sections<'a>(code: &Code, order: &'a [usize]) -> Vec<(&'a [usize], Vec<usize>)> {
+    let mut sections: Vec<(usize, Vec<usize>)> = Vec::new();
+    for (place, &state) in order.iter().enumerate() {
+        let (mut first, mut heads) = (place, Vec::new());
+        for (earlier, head) in order[..place]
+            .iter()
+            .enumerate()
+            .filter(|&(_, &head)| code.built.dfa.next_of(state).contains(&(head as u32)))
+        {
+            first = first.min(earlier);
+            heads.push(*head);
+        }
+        let mut start = place;
+        while start > first
+            && let Some((section_start, more)) = sections.pop()
+        {
+            start = section_start;
+            heads.extend(more);
+        }
+        heads.sort_unstable();
+        heads.dedup();
+        sections.push((start, heads));
     }
+    let ends = sections
+        .iter()
+        .skip(1)
+        .map(|section| section.0)
+        .chain([order.len()]);
+    sections
+        .iter()
+        .zip(ends)
+        .map(|((start, heads), end)| (&order[*start..end], heads.clone()))
+        .collect()
 }
 
 /// The live states in reverse postorder, so that only loops jump backwards.

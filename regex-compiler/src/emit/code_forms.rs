@@ -9,6 +9,9 @@ use regex_aot_runtime::dfa::tagged::{NOWHERE, POSITION};
 use std::any::Any;
 use std::fmt::Write;
 
+/// The most registers that the optimiser may turn into locals.
+const MAX_LOCAL_REGISTERS: usize = 10;
+
 /// Adds `part` to `module` if it is code, and returns its name.
 pub(super) fn print(part: &dyn Any, module: &mut Module) -> Option<String> {
     if let Some(ForwardCode(code)) = part.downcast_ref() {
@@ -120,7 +123,7 @@ fn register(index: u32) -> String {
     match u16::try_from(index) {
         Ok(POSITION) => "at".into(),
         Ok(NOWHERE) => "ABSENT".into(),
-        _ => format!("r{index}"),
+        _ => format!("registers[{index}]"),
     }
 }
 
@@ -178,19 +181,17 @@ fn tagged(
         },
         module,
     );
-    let registers: Vec<String> = (0..table.registers as u32).map(register).collect();
-    let locals: String = registers
-        .iter()
-        .skip(2)
-        .map(|name| format!("let mut {name} = ABSENT; "))
-        .collect();
+    // Many offsets in locals would be copied at every join of the code. In memory, each costs a store.
+    let pin = if table.registers > MAX_LOCAL_REGISTERS {
+        " keep_in_memory(&mut registers);"
+    } else {
+        ""
+    };
+    let locals = format!("let mut registers = [ABSENT; {}];{pin}", table.registers);
     let finish = "Run { end, pattern: 0, stop: at }";
     // Unreachable code would raise a lint in the user's crate.
     let body = if states.contains("break 'code") {
-        let resume = format!(
-            "resume(Progress {{ state, start, at, end }}, haystack, limit, &mut [{}], slots)",
-            registers.join(", ")
-        );
+        let resume = "resume(Progress { state, start, at, end }, haystack, limit, &mut { registers }, slots)";
         format!("'code: {{\n{states}\nreturn {finish};\n}}\n{name}.{resume}")
     } else {
         format!("{states}\n{finish}")

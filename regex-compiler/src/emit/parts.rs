@@ -39,7 +39,7 @@ structs! {
     Lazy { nfa, order, searches, caches }
     BitNfa { alphabet, words, roles, readers, jumps, entry, exit }
 
-    Table { alphabet, states, cells, starts, looks_behind, skips }
+    Table { alphabet, states, cells, starts, looks_behind, skips, silent_skips }
     Skip { ranges, wide }
     BackwardTable { 0 }
     TaggedTable { table, actions, moves, registers }
@@ -59,17 +59,19 @@ structs! {
     ClassProbes { 0 }
     Teddy { 0 }
     ClassRun { class, len }
+    Fenced { scan, looks_behind, reach }
     Pairs { ruled_out }
     Grams { len, stride, words }
 
     FromStart { min_len, max_len, attempt }
     FromEnd { backward }
-    Guided { min_len, prefilter, lead, first, absorbed, attempt, patience, linear_search, linear_test }
-    Lead { stretches, min_len, counts_chars }
+    Guided { min_len, prefilter, lead, first, previous, absorbed, attempt, patience, linear_search, linear_test }
+    Lead { stretches, min_len, counts_chars, piece }
     Stretch { bytes, max }
     Runs { bytes, wide, alphabet, min, max, boundary, boundary_is_implied }
     WideMembers { two_byte, classes }
-    TwoPass { forward, start, relief }
+    TwoPass { forward, start, relief, patience }
+    Mindful { table, simulation }
     ForwardTest { forward }
     ThreePass { forward, backward, is_rigid }
     Gated { gate, search, test }

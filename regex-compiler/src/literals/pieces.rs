@@ -22,7 +22,10 @@ const MAX_DEPTH: usize = 3;
 const SCANNED_BYTES: usize = 6;
 
 /// What leaving a scan and making one short attempt costs, in cycles.
-const HIT_CYCLES: f32 = 60.0;
+pub(crate) const HIT_CYCLES: f32 = 60.0;
+
+/// The share of places that each further shape is taken to let through a scan in vain.
+const SHAPE_PENALTY: f32 = 2e-6;
 
 /// A part of every match.
 #[derive(Clone, Debug)]
@@ -40,19 +43,42 @@ pub(crate) struct Piece {
 impl Piece {
     /// The cycles spent on each place that a scan reports.
     pub(crate) fn hit_cycles(&self) -> f32 {
-        let expected = |stretch: &Stretch| {
-            let stays = frequency::of(stretch.bytes).latin.min(0.995);
-            (stretch.max as f32).min(1.0 + stays / (1.0 - stays))
-        };
-        let walked: f32 = self.lead.iter().map(expected).sum();
-        let extra_attempts = (walked - self.lead_min as f32).max(0.0);
-        HIT_CYCLES
-            + if self.lead.is_empty() {
-                0.0
-            } else {
-                10.0 + 2.0 * walked + 8.0 * extra_attempts
-            }
+        hit_cycles(&self.lead, self.lead_min)
     }
+}
+
+fn hit_cycles(lead: &[Stretch], lead_min: usize) -> f32 {
+    let expected = |stretch: &Stretch| {
+        let stays = frequency::of(stretch.bytes).latin.min(0.9995);
+        (stretch.max as f32).min(1.0 + stays / (1.0 - stays))
+    };
+    let walked: f32 = lead.iter().map(expected).sum();
+    let extra_attempts = (walked - lead_min as f32).max(0.0);
+    HIT_CYCLES
+        + if lead.is_empty() {
+            0.0
+        } else {
+            10.0 + 2.0 * walked + 12.0 * extra_attempts
+        }
+}
+
+/// A lead that covers both of two.
+fn cover(a: &[Stretch], b: &[Stretch]) -> Vec<Stretch> {
+    if a == b || a.is_empty() || b.is_empty() {
+        return if a.is_empty() { b } else { a }.to_vec();
+    }
+    let total = |lead: &[Stretch]| {
+        lead.iter()
+            .fold(0, |sum: u32, stretch| sum.saturating_add(stretch.max))
+    };
+    let bytes = a
+        .iter()
+        .chain(b)
+        .fold(ByteSet::EMPTY, |all, stretch| all.union(stretch.bytes));
+    vec![Stretch {
+        bytes,
+        max: total(a).max(total(b)),
+    }]
 }
 
 /// Searches one pattern.
@@ -79,7 +105,8 @@ impl Finder<'_> {
 
     /// A guess at the cycles a byte that `piece` leads to. Fewer shapes are easier to scan for.
     fn cost(&self, piece: &Piece) -> f32 {
-        (self.audience.weigh(piece.odds) + 2e-6 * piece.shapes.len() as f32) * piece.hit_cycles()
+        (self.audience.weigh(piece.odds) + SHAPE_PENALTY * piece.shapes.len() as f32)
+            * piece.hit_cycles()
     }
 
     fn in_sequence(&self, items: &[Expr], depth: usize) -> Vec<Piece> {
@@ -152,7 +179,8 @@ impl Finder<'_> {
             .map(|(_, piece)| piece)
     }
 
-    fn opening(&self, items: &[Expr]) -> Option<Piece> {
+    /// The start of `items` as a piece, unless they can match the empty string.
+    pub(crate) fn opening(&self, items: &[Expr]) -> Option<Piece> {
         let shapes = shapes::of(items, self.sets);
         let of_shape = |shape: &Shape| {
             shape
@@ -171,47 +199,53 @@ impl Finder<'_> {
         })
     }
 
-    /// The best piece of each branch, as one.
+    /// A piece of each branch, as one.
+    ///
+    /// Every hit pays for the leads of all branches, so a branch moves on from its first piece only
+    /// if that makes the whole cheaper. The branches with the most hits choose first.
     fn in_each(&self, branches: &[Expr], depth: usize) -> Option<Piece> {
         if branches.len() > MAX_SEARCHED_BRANCHES {
             return None;
         }
-        let pieces: Vec<Piece> = branches
-            .iter()
-            .map(|branch| self.best(branch.items(), depth))
-            .collect::<Option<_>>()?;
-        let mut leads: Vec<&[Stretch]> = pieces
-            .iter()
-            .map(|piece| &piece.lead[..])
-            .filter(|lead| !lead.is_empty())
-            .collect();
-        leads.dedup();
-        let lead = match leads[..] {
-            // With no leads at all, this is the opening of the alternation over again.
-            [] => return None,
-            [only] => only.to_vec(),
-            _ => vec![Stretch {
-                bytes: leads
-                    .concat()
-                    .iter()
-                    .fold(ByteSet::EMPTY, |all, stretch| all.union(stretch.bytes)),
-                max: leads
-                    .iter()
-                    .map(|lead| {
-                        lead.iter()
-                            .fold(0, |sum: u32, stretch| sum.saturating_add(stretch.max))
-                    })
-                    .max()?,
-            }],
+        let rate = |piece: &Piece| {
+            self.audience.weigh(piece.odds) + SHAPE_PENALTY * piece.shapes.len() as f32
         };
-        Some(Piece {
-            lead,
-            lead_min: pieces.iter().map(|piece| piece.lead_min).min()?,
-            odds: pieces
-                .iter()
-                .fold(Odds::default(), |sum, piece| sum + piece.odds),
-            shapes: pieces.into_iter().flat_map(|piece| piece.shapes).collect(),
-        })
+        let mut offers: Vec<Vec<Piece>> = branches
+            .iter()
+            .map(|branch| self.in_sequence(branch.items(), depth))
+            .collect();
+        if offers.iter().any(Vec::is_empty) {
+            return None;
+        }
+        offers.sort_by(|a, b| rate(&b[0]).total_cmp(&rate(&a[0])));
+        let mut others: f32 = offers.iter().map(|pieces| rate(&pieces[0])).sum();
+        let mut whole = Piece {
+            shapes: Vec::new(),
+            lead: Vec::new(),
+            lead_min: usize::MAX,
+            odds: Odds::default(),
+        };
+        for pieces in offers {
+            // The branches still to choose may well lose some of their hits.
+            others = (others - rate(&pieces[0])).max(0.0);
+            let hits_elsewhere = rate(&whole) + 0.5 * others;
+            let costed = pieces.into_iter().map(|piece| {
+                let cycles = hit_cycles(
+                    &cover(&whole.lead, &piece.lead),
+                    whole.lead_min.min(piece.lead_min),
+                );
+                ((hits_elsewhere + rate(&piece)) * cycles, piece)
+            });
+            let (_, mut piece) = costed.min_by(|a, b| a.0.total_cmp(&b.0))?;
+            whole.shapes.append(&mut piece.shapes);
+            (whole.lead, whole.lead_min) = (
+                cover(&whole.lead, &piece.lead),
+                whole.lead_min.min(piece.lead_min),
+            );
+            whole.odds = whole.odds + piece.odds;
+        }
+        // With no lead, this is the opening of the alternation over again.
+        Some(whole).filter(|whole| !whole.lead.is_empty())
     }
 
     /// `piece`, with `before` ahead of its lead.

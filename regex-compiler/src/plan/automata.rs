@@ -39,6 +39,13 @@ fn order_of(nfa: &Nfa) -> Order {
     }
 }
 
+/// An anchored automaton is only ever run from 0, so it need not look behind its start.
+pub(super) fn fix_start(dfa: &mut Dfa, nfa: &Nfa) {
+    if nfa.anchored {
+        dfa.starts = [dfa.starts[nfa.alphabet.kind_before(&[], 0).index()]; 8];
+    }
+}
+
 pub(super) fn lazy(nfa: Arc<Nfa>, searches: bool) -> Arc<Lazy> {
     Arc::new(Lazy {
         order: order_of(&nfa),
@@ -109,8 +116,9 @@ impl Planner<'_> {
         searches: bool,
         purpose: Use,
     ) -> Result<Built, OverBudget> {
-        let dfa = determinize(nfa, order_of(nfa), searches, budget(self.options, purpose))
+        let mut dfa = determinize(nfa, order_of(nfa), searches, budget(self.options, purpose))
             .map(|result| result.dfa);
+        dfa.iter_mut().for_each(|dfa| fix_start(dfa, nfa));
         let skipping = if nfa.reversed {
             Skipping::Never
         } else {

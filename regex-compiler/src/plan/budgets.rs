@@ -13,7 +13,7 @@ const TABLE_STATES: usize = 20_000;
 const CODE_STATES: usize = 500;
 
 /// The most states that `auto` emits as code.
-pub(super) const AUTO_CODE_STATES: usize = 48;
+pub(super) const AUTO_CODE_STATES: usize = 80;
 
 /// What an automaton is for.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 //! A tagged DFA makes the attempts of the search itself where there are attempts, so that a match is
 //! read once. Otherwise it, or past its budget an NFA engine, reads the match again.
 
-use super::automata::Built;
+use super::automata::{Built, fix_start};
 use super::budgets::{Use, budget};
 use super::code::TaggedCode;
 use super::planner::{Planner, Searcher};
@@ -73,7 +73,10 @@ fn tagged_dfa(planner: &mut Planner<'_>, nfa: &Nfa, slots: usize) -> Option<Link
     if !planner.builds_dfas() || looks_two_ahead || is_hopeless {
         return None;
     }
-    let tagged = tag(nfa, slots, budget(planner.options, Use::Groups));
+    let mut tagged = tag(nfa, slots, budget(planner.options, Use::Groups));
+    tagged
+        .iter_mut()
+        .for_each(|tagged| fix_start(&mut tagged.dfa, nfa));
     let dfa = tagged
         .as_ref()
         .map(|tagged| &tagged.dfa)

@@ -14,8 +14,9 @@ use regex_aot_runtime::nfa::simulation::Simulation;
 use regex_aot_runtime::program::Search;
 use regex_aot_runtime::store::Link;
 use regex_aot_runtime::strategy::gated::Gated;
+use regex_aot_runtime::strategy::mindful::Mindful;
 use regex_aot_runtime::strategy::three_pass::ThreePass;
-use regex_aot_runtime::strategy::two_pass::{ForwardTest, Start, TwoPass};
+use regex_aot_runtime::strategy::two_pass::{ForwardTest, SIMULATION_COST, Start, TwoPass};
 use std::sync::Arc;
 
 /// A gate that reads more words a step than this costs more than a warm lazy DFA saves.
@@ -66,12 +67,11 @@ fn two_passes(
     } else {
         return None;
     };
-    let relief = overshoots.then(|| {
-        planner.report.uses("overshoot relief");
-        Link::<dyn Search>::Shared(Arc::new(Simulation {
-            nfa: planner.simulated_nfa(),
-        }))
-    });
+    let (relief, patience) = if overshoots {
+        relief(planner)
+    } else {
+        (None, 0)
+    };
     let test = Link::Shared(Arc::new(ForwardTest {
         forward: forward.clone(),
     }) as _);
@@ -81,6 +81,7 @@ fn two_passes(
             forward,
             start,
             relief,
+            patience,
         })),
         guide: None,
     };
@@ -90,6 +91,25 @@ fn two_passes(
         description: format!("{name} that tries all starts at once"),
         cost: 2,
     })
+}
+
+/// A search that remembers its failures, and the overshoot at which it should take over.
+fn relief(planner: &mut Planner<'_>) -> (Option<Link<dyn Search>>, usize) {
+    planner.report.uses("overshoot relief");
+    let simulation = Link::Shared(Arc::new(Simulation {
+        nfa: planner.simulated_nfa(),
+    }) as _);
+    let Some(Ok(built)) = planner.attempt_dfa.clone() else {
+        return (Some(simulation), SIMULATION_COST);
+    };
+    planner.report.uses("mindful");
+    (
+        Some(Link::Shared(Arc::new(Mindful {
+            table: Link::Shared(built.table),
+            simulation,
+        }))),
+        2,
+    )
 }
 
 /// Correct for a [chain](Planner::is_chain).

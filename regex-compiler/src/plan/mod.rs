@@ -17,6 +17,7 @@ mod guided;
 mod heap;
 mod linear;
 mod planner;
+mod prefilter;
 mod report;
 mod runs;
 mod shift;

@@ -25,6 +25,7 @@ pub const STRATEGIES: &[&str] = &[
     "byte pairs",
     "hashed grams",
     "inner piece",
+    "fenced",
     // Automata
     "table",
     "code",
@@ -35,6 +36,7 @@ pub const STRATEGIES: &[&str] = &[
     "trie",
     "loop scan",
     "overshoot relief",
+    "mindful",
     // Groups
     "tagged table",
     "tagged code",

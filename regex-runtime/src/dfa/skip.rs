@@ -68,7 +68,11 @@ impl Skip {
         if !simd::has_vectors() {
             return at;
         }
-        simd::dispatch(self, haystack, at, haystack.len())
+        // Spares repeat the last range, and most loops leave out just a byte or two.
+        match self.ranges[1] == self.ranges[MAX_RANGES - 1] {
+            true => simd::dispatch(Far::<2>(self), haystack, at, haystack.len()),
+            false => simd::dispatch(Far::<MAX_RANGES>(self), haystack, at, haystack.len()),
+        }
     }
 }
 
@@ -125,21 +129,21 @@ fn wide_chars<I: Isa>(isa: I, block: &[u8; 64]) -> u64 {
     two | two << 1 | three | three << 1 | three << 2
 }
 
-impl Kernel for &Skip {
+/// The scan of a long loop, of whose ranges the first `N` differ.
+struct Far<'a, const N: usize>(&'a Skip);
+
+impl<const N: usize> Kernel for Far<'_, N> {
     type Output = usize;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I, haystack: &[u8], mut at: usize) -> usize {
-        let ranges = Ranges(self.ranges);
+        let ranges = Ranges::<N>(core::array::from_fn(|index| self.0.ranges[index]));
         let blocks = Blocks::new(isa, &ranges, [0], haystack);
         loop {
-            let mut stays = blocks.mask(at);
-            if stays == u64::MAX {
-                at += 64;
-                continue;
-            }
+            let mut stays;
+            (at, stays) = blocks.first_other_than(u64::MAX, at);
             let rest = &haystack[at..];
-            if !self.wide
+            if !self.0.wide
                 || rest
                     .get(stays.trailing_ones() as usize)
                     .is_none_or(u8::is_ascii)

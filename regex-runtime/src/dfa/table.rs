@@ -32,6 +32,8 @@ pub struct Table {
     pub looks_behind: bool,
     /// The loops of states 1, 2 and so on. Such a state's outputs need no record inside the loop.
     pub skips: Store<Skip>,
+    /// How many of those loops have no outputs at all.
+    pub silent_skips: usize,
 }
 
 /// The next state and the output in `cell`.
@@ -63,7 +65,7 @@ impl Table {
 
     /// Reads from `at` in `state` until the DFA dies or `output` returns true, and returns how far it
     /// read. `output` gets the position and output of each transition. The end of `haystack` counts
-    /// as its edge if `closed`.
+    /// as its edge if `closed`. `skips` are the first few of the table's own.
     #[inline(always)]
     pub(crate) fn drive(
         &self,
@@ -71,9 +73,10 @@ impl Table {
         haystack: &[u8],
         from: usize,
         closed: bool,
+        skips: &[Skip],
         mut output: impl FnMut(usize, usize) -> bool,
     ) -> usize {
-        let (alphabet, cells, skips) = (&*self.alphabet, self.cells.cells(), &*self.skips);
+        let (alphabet, cells) = (&*self.alphabet, self.cells.cells());
         let (states, mut at) = (self.states, from);
         loop {
             if state <= skips.len() {
@@ -101,16 +104,28 @@ impl Table {
 
     /// Carries on a `run` that is in `state` at `at`. Generated code leaves non-ASCII text to this.
     pub fn resume(&self, state: usize, haystack: &[u8], at: usize, any: bool, run: Run) -> Run {
+        self.run_on(state, haystack, at, any, run)
+    }
+
+    #[inline(always)]
+    fn run_on(&self, state: usize, haystack: &[u8], at: usize, any: bool, run: Run) -> Run {
         let (mut end, mut accepted) = (run.end, run.pattern + 1);
         let stop = if any {
-            self.drive(state, haystack, at, true, |at, output| {
-                if output != 0 {
-                    (end, accepted) = (at, output);
-                }
-                output != 0
-            })
+            self.drive(
+                state,
+                haystack,
+                at,
+                true,
+                &self.skips[..self.silent_skips],
+                |at, output| {
+                    if output != 0 {
+                        (end, accepted) = (at, output);
+                    }
+                    output != 0
+                },
+            )
         } else {
-            self.drive(state, haystack, at, true, |at, output| {
+            self.drive(state, haystack, at, true, &self.skips, |at, output| {
                 // Whether a transition accepts is as hard to predict as the text itself.
                 end = core::hint::select_unpredictable(output != 0, at, end);
                 accepted = core::hint::select_unpredictable(output != 0, output, accepted);
@@ -132,7 +147,7 @@ fn apply_skip(skip: &Skip, haystack: &[u8], at: usize) -> usize {
 
 impl Forward for Table {
     fn run(&self, haystack: &[u8], at: usize, any: bool) -> Run {
-        self.resume(self.start(haystack, at), haystack, at, any, Run::failed(at))
+        self.run_on(self.start(haystack, at), haystack, at, any, Run::failed(at))
     }
 }
 

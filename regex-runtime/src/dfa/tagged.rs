@@ -40,11 +40,10 @@ fn apply(moves: &[[u8; 4]], mut copy: impl FnMut(usize, usize)) {
     }
 }
 
-/// Begins to write a match from `start`: no group has taken part yet.
+/// Stops the optimiser from splitting `registers` into locals.
 #[inline(always)]
-pub fn open_match(slots: &mut [usize], start: usize) {
-    slots.fill(ABSENT);
-    slots[0] = start;
+pub fn keep_in_memory(registers: &mut [usize]) {
+    core::hint::black_box(registers);
 }
 
 /// A run of a tagged DFA, part of the way through.
@@ -83,6 +82,7 @@ impl TaggedTable {
             through(haystack, limit),
             at,
             limit >= haystack.len(),
+            &self.table.skips,
             |at, action| {
                 if action != 0 {
                     let bound = |index: usize| self.actions.get(2 * action + index) as usize;
@@ -91,7 +91,8 @@ impl TaggedTable {
                     registers[usize::from(POSITION)] = at;
                     if !to_slots.is_empty() {
                         end = at;
-                        open_match(slots, start);
+                        slots.fill(ABSENT);
+                        slots[0] = start;
                         apply(to_slots, |slot, source| slots[slot] = registers[source]);
                     }
                     apply(to_registers, |target, source| {

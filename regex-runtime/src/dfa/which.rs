@@ -26,6 +26,7 @@ impl Which for TableWhich {
             haystack,
             at,
             true,
+            &self.table.skips,
             |_, output| {
                 if output == 0 || output == latest {
                     return false;

@@ -1,11 +1,12 @@
 //! Quick scans for the places where a piece that every match holds may begin.
 //!
 //! A prefilter may report places in vain, but never misses one. That also holds on a haystack that
-//! was cut short: it then reports every place that it would on the whole, up to its last report.
+//! was cut short: it then misses no place before its last report.
 
 pub mod byte_probes;
 pub mod class_probes;
 pub mod class_run;
+pub mod fenced;
 pub mod grams;
 pub mod pairs;
 

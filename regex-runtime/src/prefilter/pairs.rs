@@ -26,6 +26,14 @@ pub struct Pairs {
     pub ruled_out: Packed<8>,
 }
 
+/// One bit for each byte of `word` that is not zero.
+#[inline(always)]
+fn nonzero_bytes(word: u64) -> u64 {
+    const LOW_BITS: u64 = 0x7F7F_7F7F_7F7F_7F7F;
+    let tops = (((word & LOW_BITS) + LOW_BITS) | word) & !LOW_BITS;
+    (tops >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+}
+
 impl Prefilter for Pairs {
     fn scan(&self, haystack: &[u8], from: usize) -> Hits {
         let Some(table) = self.ruled_out.cells().first_chunk::<ENTRIES>() else {
@@ -44,9 +52,10 @@ impl Prefilter for Pairs {
             let high = low >> 32 | four(4);
             let decided = high << 32 | u64::from(low as u32);
             if decided != u64::MAX {
+                let skipped = decided.trailing_ones() as usize / 8;
                 return Hits {
-                    base: at + decided.trailing_ones() as usize / 8 - (OFFSETS - 1),
-                    mask: 1,
+                    base: at + skipped - (OFFSETS - 1),
+                    mask: nonzero_bytes(!decided) >> skipped,
                 };
             }
             (at, pending) = (at + 8, high >> 32);

@@ -111,21 +111,27 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
 
     /// The first block from `at` in which any position passes.
     #[inline(always)]
-    pub(crate) fn first_hits(&self, mut at: usize) -> Hits {
+    pub(crate) fn first_hits(&self, at: usize) -> Hits {
+        let (base, mask) = self.first_other_than(0, at);
+        Hits { base, mask }
+    }
+
+    /// The start and the mask of the first block from `at` whose mask is not `dull`, or else the last.
+    #[inline(always)]
+    pub(crate) fn first_other_than(&self, dull: u64, mut at: usize) -> (usize, u64) {
         if let Some(last_whole) = self.positions.checked_sub(64) {
+            // After the first block, the loads of the first probe no longer straddle cache lines.
+            let mut stride = 64 - (self.haystack.as_ptr().addr() + at + self.offsets[0]) % 64;
             while at <= last_whole {
                 // SAFETY: `at + 64 <= self.positions` by the loop's condition.
                 let mask = unsafe { self.whole(at) };
-                if mask != 0 {
-                    return Hits { base: at, mask };
+                if mask != dull {
+                    return (at, mask);
                 }
-                at += 64;
+                at += core::mem::replace(&mut stride, 64);
             }
         }
-        Hits {
-            base: at,
-            mask: self.mask(at),
-        }
+        (at, self.mask(at))
     }
 }
 

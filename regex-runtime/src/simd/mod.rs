@@ -57,8 +57,9 @@ pub(crate) trait Isa: Copy {
     unsafe fn load_first(self, bytes: *const u8, count: usize) -> Self::Vector;
     fn splat(self, byte: u8) -> Self::Vector;
     fn table(self, entries: &[u8; 16]) -> Self::Table;
-    /// The entry for each lane, which must be below 16.
+    /// The entry for the low four bits of each lane.
     fn look_up(self, table: Self::Table, indices: Self::Vector) -> Self::Vector;
+    /// Moves the high four bits of each lane to its low four, and leaves anything above them.
     fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
     fn and(self, left: Self::Vector, right: Self::Vector) -> Self::Vector;
     fn or(self, left: Self::Vector, right: Self::Vector) -> Self::Vector;
@@ -146,7 +147,7 @@ impl<I: Isa> NibbleTables<I> {
     /// The sets that each byte is in.
     #[inline(always)]
     pub(crate) fn sets_of(&self, isa: I, bytes: I::Vector) -> I::Vector {
-        let low = isa.look_up(self.0, isa.and(bytes, isa.splat(15)));
+        let low = isa.look_up(self.0, bytes);
         isa.and(low, isa.look_up(self.1, isa.high_nibbles(bytes)))
     }
 }

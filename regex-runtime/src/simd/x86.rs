@@ -8,7 +8,7 @@ use core::arch::x86_64::*;
 pub(super) fn detect() -> Level {
     use std::is_x86_feature_detected as has;
     let avx2 = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt");
-    // VBMI marks the CPUs whose clock does not drop for 512-bit integer work.
+    // VBMI also marks the CPUs whose clock does not drop for 512-bit integer work.
     if avx2 && has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") {
         Level::Avx512
     } else if avx2 {
@@ -38,7 +38,8 @@ macro_rules! isa {
         load: |$bytes:ident, $count:pat_param| $load:expr,
         table: $broadcast:expr,
         zeros: |$tested:ident| $zeros:expr,
-        $splat:ident, $shuffle:ident, $shift:ident,
+        look_up: |$table:ident, $indices:ident| $look_up:expr,
+        $splat:ident, $shift:ident,
         $($method:ident => $intrinsic:ident),*
     ) => {
         #[derive(Clone, Copy)]
@@ -76,7 +77,7 @@ macro_rules! isa {
             #[inline(always)]
             fn high_nibbles(self, bytes: $vector) -> $vector {
                 // SAFETY: `self` proves the instructions.
-                self.and(unsafe { $shift::<4>(bytes) }, self.splat(15))
+                unsafe { $shift::<4>(bytes) }
             }
 
             #[inline(always)]
@@ -86,9 +87,9 @@ macro_rules! isa {
             }
 
             #[inline(always)]
-            fn look_up(self, table: $vector, indices: $vector) -> $vector {
+            fn look_up(self, $table: $vector, $indices: $vector) -> $vector {
                 // SAFETY: `self` proves the instructions.
-                unsafe { $shuffle(table, indices) }
+                unsafe { $look_up }
             }
 
             $(
@@ -107,7 +108,8 @@ isa! {
     load: |bytes, _| _mm_loadu_si128(bytes.cast()),
     table: core::convert::identity,
     zeros: |bytes| u64::from(_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_setzero_si128())) as u16),
-    _mm_set1_epi8, _mm_shuffle_epi8, _mm_srli_epi16,
+    look_up: |table, indices| _mm_shuffle_epi8(table, _mm_and_si128(indices, _mm_set1_epi8(15))),
+    _mm_set1_epi8, _mm_srli_epi16,
     and => _mm_and_si128, or => _mm_or_si128, xor => _mm_xor_si128, min => _mm_min_epu8,
     wrapping_sub => _mm_sub_epi8, saturating_sub => _mm_subs_epu8
 }
@@ -117,7 +119,8 @@ isa! {
     load: |bytes, _| _mm256_loadu_si256(bytes.cast()),
     table: _mm256_broadcastsi128_si256,
     zeros: |bytes| u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32),
-    _mm256_set1_epi8, _mm256_shuffle_epi8, _mm256_srli_epi16,
+    look_up: |table, indices| _mm256_shuffle_epi8(table, _mm256_and_si256(indices, _mm256_set1_epi8(15))),
+    _mm256_set1_epi8, _mm256_srli_epi16,
     and => _mm256_and_si256, or => _mm256_or_si256, xor => _mm256_xor_si256, min => _mm256_min_epu8,
     wrapping_sub => _mm256_sub_epi8, saturating_sub => _mm256_subs_epu8
 }
@@ -127,7 +130,9 @@ isa! {
     load: |bytes, count| _mm512_maskz_loadu_epi8(u64::MAX >> (64 - count), bytes.cast()),
     table: _mm512_broadcast_i32x4,
     zeros: |bytes| _mm512_testn_epi8_mask(bytes, bytes),
-    _mm512_set1_epi8, _mm512_shuffle_epi8, _mm512_srli_epi16,
+    // The table is there four times over, so the two further bits that this reads do not matter.
+    look_up: |table, indices| _mm512_permutexvar_epi8(indices, table),
+    _mm512_set1_epi8, _mm512_srli_epi16,
     and => _mm512_and_si512, or => _mm512_or_si512, xor => _mm512_xor_si512, min => _mm512_min_epu8,
     wrapping_sub => _mm512_sub_epi8, saturating_sub => _mm512_subs_epu8
 }

@@ -31,7 +31,7 @@ impl Search for Gated {
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
         // Moving the cursor would lose the doomed states, which belong to its position.
-        if cursor.doomed.is_none() && cursor.at <= haystack.len() {
+        if !cursor.knows_failures() && cursor.at <= haystack.len() {
             match self.gate.earliest(haystack, cursor.at) {
                 Some((_, idle)) => cursor.at = idle,
                 None => cursor.finish(haystack),

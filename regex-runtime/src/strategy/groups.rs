@@ -54,7 +54,7 @@ impl Groups for GuidedGroups {
     fn find(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
         let attempt = |start| self.tagged.capture(haystack, start, haystack.len(), slots);
         match self.guide.locate_once(haystack, at, attempt) {
-            Outcome::Match(_) => true,
+            Outcome::Match(..) => true,
             Outcome::NoMatch => false,
             Outcome::GaveUp(at) => self.linear.find(haystack, at, slots),
         }
@@ -62,7 +62,7 @@ impl Groups for GuidedGroups {
 
     fn find_next(&self, haystack: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
         let mut hits = Hits::NONE;
-        while cursor.doomed.is_none() {
+        while !cursor.knows_failures() {
             let attempt = |start| self.tagged.capture(haystack, start, haystack.len(), slots);
             match self.guide.locate(
                 (haystack, haystack),
@@ -71,10 +71,12 @@ impl Groups for GuidedGroups {
                 &mut cursor.attempts,
                 attempt,
             ) {
-                Outcome::Match(span) if cursor.admit(haystack, span.start, span.end) => {
+                Outcome::Match(span, overshoot)
+                    if cursor.admit_attempt(haystack, span, overshoot) =>
+                {
                     return true;
                 }
-                Outcome::Match(_) => {}
+                Outcome::Match(..) => {}
                 Outcome::NoMatch => {
                     cursor.finish(haystack);
                     return false;

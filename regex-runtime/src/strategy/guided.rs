@@ -19,7 +19,12 @@ use crate::store::Link;
 const SETUP_COST: usize = 3;
 
 /// How far a batch looks for one more match. A caller may want no more, so it must not be far.
-const BATCH_HORIZON: usize = 1024;
+pub(super) const BATCH_HORIZON: usize = 1024;
+
+/// A long haystack is credited with this share of its length in advance, up to a bound, so that one
+/// bad patch near its start does not cost it the prefilter.
+const ADVANCE_SHARE: usize = 16;
+const MAX_ADVANCE: usize = 16 << 10;
 
 /// A search by attempts.
 pub struct Guided {
@@ -31,6 +36,8 @@ pub struct Guided {
     pub lead: Lead,
     /// The bytes that a match can start with.
     pub first: ByteSet,
+    /// The bytes that can stand before a match.
+    pub previous: ByteSet,
     /// The bytes of an unbounded repeat that opens the pattern. If an attempt fails on such a byte,
     /// one from the next position would fail too.
     pub absorbed: ByteSet,
@@ -46,7 +53,8 @@ pub struct Guided {
 
 /// What came of the attempts.
 pub(crate) enum Outcome {
-    Match(Span),
+    /// The match, and how far past it the attempt read.
+    Match(Span, usize),
     NoMatch,
     /// No match starts before this position, and the meter is spent.
     GaveUp(usize),
@@ -64,10 +72,13 @@ impl Guided {
         meter: &mut Meter,
         mut attempt: impl FnMut(usize) -> Run,
     ) -> Outcome {
+        let advance = (haystack.len() / ADVANCE_SHARE).min(MAX_ADVANCE);
+        // Where the piece is looked for next.
+        let mut from = 0;
         while at + self.min_len <= visible.len() {
             let mut last = visible.len() - self.min_len;
             if let Some(prefilter) = &self.prefilter {
-                let from = at + self.lead.min_len;
+                from = from.max(at + self.lead.min_len);
                 let hit = hits.first_from(from).or_else(|| {
                     *hits = prefilter.scan(visible, from);
                     let hit = hits.first_from(from);
@@ -75,25 +86,35 @@ impl Guided {
                     hit
                 });
                 let Some(hit) = hit else { break };
+                if meter.is_spent(hit + advance, self.patience) {
+                    return Outcome::GaveUp(self.lead.earliest_start(haystack, at, hit));
+                }
+                meter.charge(SETUP_COST);
+                if !self.lead.confirms(haystack, hit) {
+                    from = hit + 1;
+                    continue;
+                }
                 (at, last) = (
                     self.lead.earliest_start(haystack, at, hit),
                     hit - self.lead.min_len,
                 );
-                meter.charge(SETUP_COST);
             }
             while at <= last {
-                if meter.is_spent(at, self.patience) {
-                    return Outcome::GaveUp(at);
-                }
-                if haystack
+                let opens = haystack
                     .get(at)
-                    .is_none_or(|&byte| self.first.contains(byte))
+                    .is_none_or(|&byte| self.first.contains(byte));
+                if opens
+                    && haystack
+                        .get(at.wrapping_sub(1))
+                        .is_none_or(|&byte| self.previous.contains(byte))
                 {
+                    if meter.is_spent(at + advance, self.patience) {
+                        return Outcome::GaveUp(at);
+                    }
                     let run = attempt(at);
                     if let Some(span) = run.span_from(at) {
-                        meter.charge(run.stop - run.end);
-                        meter.refund(SETUP_COST + 1);
-                        return Outcome::Match(span);
+                        meter.refund(SETUP_COST);
+                        return Outcome::Match(span, run.stop - run.end);
                     }
                     meter.charge(SETUP_COST + run.stop - at);
                     while haystack
@@ -132,7 +153,7 @@ impl Test for Guided {
         match self.locate_once(haystack, at, |start| {
             self.attempt.run(haystack, start, true)
         }) {
-            Outcome::Match(_) => true,
+            Outcome::Match(..) => true,
             Outcome::NoMatch => false,
             Outcome::GaveUp(at) => self.linear_test.is_match(haystack, at),
         }
@@ -144,7 +165,7 @@ impl Search for Guided {
         match self.locate_once(haystack, at, |start| {
             self.attempt.run(haystack, start, false)
         }) {
-            Outcome::Match(span) => Some(span),
+            Outcome::Match(span, _) => Some(span),
             Outcome::NoMatch => None,
             Outcome::GaveUp(at) => self.linear_search.find(haystack, at),
         }
@@ -152,7 +173,7 @@ impl Search for Guided {
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
         let (mut hits, mut count, mut visible) = (Hits::NONE, 0, haystack);
-        while cursor.doomed.is_none() {
+        while !cursor.knows_failures() {
             let attempt = |start| self.attempt.run(haystack, start, false);
             match self.locate(
                 (haystack, visible),
@@ -161,7 +182,9 @@ impl Search for Guided {
                 &mut cursor.attempts,
                 attempt,
             ) {
-                Outcome::Match(span) if cursor.admit(haystack, span.start, span.end) => {
+                Outcome::Match(span, overshoot)
+                    if cursor.admit_attempt(haystack, span, overshoot) =>
+                {
                     found[count] = span;
                     count += 1;
                     if count == found.len() {
@@ -169,7 +192,7 @@ impl Search for Guided {
                     }
                     visible = &haystack[..haystack.len().min(span.end + BATCH_HORIZON)];
                 }
-                Outcome::Match(_) => {}
+                Outcome::Match(..) => {}
                 Outcome::NoMatch => {
                     if visible.len() == haystack.len() {
                         cursor.finish(haystack);

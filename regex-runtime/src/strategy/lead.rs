@@ -27,9 +27,22 @@ pub struct Lead {
     pub min_len: usize,
     /// Whether a unit is a character, rather than a byte.
     pub counts_chars: bool,
+    /// The bytes that the piece may have at its first offsets. A scan probes only a few, and checking
+    /// the rest costs less than a walk.
+    pub piece: Store<ByteSet>,
 }
 
 impl Lead {
+    /// Whether the piece may begin at `at`.
+    #[inline(always)]
+    pub(crate) fn confirms(&self, haystack: &[u8], at: usize) -> bool {
+        let rest = haystack.get(at..).unwrap_or_default();
+        self.piece
+            .iter()
+            .zip(rest)
+            .all(|(bytes, &byte)| bytes.contains(byte))
+    }
+
     /// The earliest start, not before `floor`, of a match whose piece begins at or after `at`.
     #[inline(always)]
     pub(crate) fn earliest_start(&self, haystack: &[u8], floor: usize, mut at: usize) -> usize {

@@ -5,6 +5,7 @@ pub mod gated;
 pub mod groups;
 pub mod guided;
 pub mod lead;
+pub mod mindful;
 pub mod run_class;
 pub mod runs;
 pub mod screened;

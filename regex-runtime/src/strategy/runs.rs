@@ -3,6 +3,7 @@
 //! A mask of the class over 64 bytes shows every run in them. Shifts drop the runs that are too
 //! short, so no branch depends on a single byte.
 
+use super::guided::BATCH_HORIZON;
 use super::run_class::{WideMembers, Window};
 use crate::alphabet::Alphabet;
 use crate::cursor::Cursor;
@@ -107,18 +108,18 @@ impl Kernel for &mut Batch<'_> {
     fn run<I: Isa>(self, isa: I, haystack: &[u8], origin: usize) {
         let runs = self.runs;
         let blocks = Blocks::new(isa, &runs.bytes, [0], haystack);
-        let shortest = runs.min.clamp(1, 64);
         // The start and the units so far of a run that has filled whole windows.
         let (mut at, mut long_run) = (origin, None);
         while at < haystack.len() || long_run.is_some() {
             steps::count(64);
+            let narrow = blocks.mask(at);
             let Window {
                 members,
                 continuations,
             } = match &runs.wide {
-                Some(wide) => wide.complete(isa, &runs.alphabet, haystack, at, blocks.mask(at)),
+                Some(wide) => wide.complete(isa, &runs.alphabet, haystack, at, narrow),
                 None => Window {
-                    members: blocks.mask(at),
+                    members: narrow,
                     continuations: 0,
                 },
             };
@@ -155,9 +156,10 @@ impl Kernel for &mut Batch<'_> {
 
             // A run that touches the end of the window is left for the next.
             let open = members.leading_ones();
+            let shortest = (runs.min.min(64) << usize::from(narrow == 0)).clamp(1, 64);
             let long = run_starts(members & u64::MAX >> open, shortest);
             let (mut starts, mut ends) = (long & !(long << 1), long & !(long >> 1));
-            if starts == 0 && self.count > 0 {
+            if self.count > 0 && at > self.found[self.count - 1].end + BATCH_HORIZON {
                 return;
             }
             while starts != 0 {

@@ -6,7 +6,7 @@ use crate::program::{Search, Span, Test};
 use crate::store::Link;
 
 /// Roughly what a step of NFA simulation costs, in DFA steps.
-const SIMULATION_COST: usize = 24;
+pub const SIMULATION_COST: usize = 24;
 
 /// How to find where a match starts, given its end.
 pub enum Start {
@@ -25,6 +25,8 @@ pub struct TwoPass {
     /// For a pattern that can read on without bound after a match: a search that remembers its
     /// failures, and takes over an iteration that keeps reading the same bytes.
     pub relief: Option<Link<dyn Search>>,
+    /// The overshoot for each byte of progress at which the relief is the quicker.
+    pub patience: usize,
 }
 
 impl TwoPass {
@@ -50,9 +52,12 @@ impl Search for TwoPass {
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
         if let Some(relief) = &self.relief
-            && (cursor.doomed.is_some() || cursor.overshoot.is_spent(cursor.at, SIMULATION_COST))
+            && (cursor.knows_failures() || cursor.overshoot.is_spent(cursor.at, self.patience))
         {
-            return relief.find_many(haystack, cursor, found);
+            let count = relief.find_many(haystack, cursor, found);
+            if count > 0 {
+                return count;
+            }
         }
         cursor.find_one(haystack, found, |cursor| {
             let (span, overshoot) = self.find_with_overshoot(haystack, cursor.at)?;

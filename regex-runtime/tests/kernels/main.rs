@@ -225,9 +225,9 @@ const MIXED_TEXT: &[&[u8]] = &[
 /// A scan may stop early, since the DFA reads on, so the test steps over what it leaves.
 #[test]
 fn loop_scan() {
-    for wide in [false, true] {
+    for (wide, spare) in [(false, [0, 0]), (true, [0, 0]), (true, [0x23, 0x7F - 0x23])] {
         let skip = Skip {
-            ranges: [[0, 0x21], [0x23, 0x7F - 0x23], [0, 0], [0, 0]],
+            ranges: [[0, 0x21], [0x23, 0x7F - 0x23], spare, spare],
             wide,
         };
         let staying = |rest: &[u8]| {

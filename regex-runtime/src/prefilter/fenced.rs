@@ -1,0 +1,38 @@
+//! Lets a scan look at the bytes just outside a match, which assertions can make rare: `(?m)^[A-Z]`
+//! follows a line feed, and `(?m) $` comes before one.
+
+use super::{Hits, Prefilter};
+use crate::store::Link;
+
+/// A scan for shapes that reach outside the match. At the edges of the haystack those bytes are
+/// missing, so the places there are reported unseen.
+pub struct Fenced {
+    /// The scan.
+    pub scan: Link<dyn Prefilter>,
+    /// Whether the shapes begin with the byte before the piece.
+    pub looks_behind: bool,
+    /// If they may end with the byte after the match, the most bytes before that one.
+    pub reach: Option<usize>,
+}
+
+impl Prefilter for Fenced {
+    fn scan(&self, haystack: &[u8], at: usize) -> Hits {
+        let shift = usize::from(self.looks_behind);
+        let unseen_from = self.reach.map_or(usize::MAX, |reach| {
+            (haystack.len() + shift).saturating_sub(reach)
+        });
+        if at < shift || (at >= unseen_from && at <= haystack.len()) {
+            return Hits { base: at, mask: 1 };
+        }
+        let hits = self.scan.scan(haystack, at - shift);
+        let base = hits.base + shift;
+        let seen = u32::try_from(unseen_from.saturating_sub(base)).unwrap_or(64);
+        match hits.mask & !u64::MAX.unbounded_shl(seen) {
+            0 if (at..=haystack.len()).contains(&unseen_from) => Hits {
+                base: unseen_from,
+                mask: 1,
+            },
+            mask => Hits { base, mask },
+        }
+    }
+}
