@@ -53,10 +53,15 @@ pub fn from_hir(look: hir::Look) -> Look {
 }
 
 /// The assertions that `whole_words` puts before and after a pattern.
-pub fn word_fences(unicode: bool) -> [Look; 2] {
+///
+/// Invalid UTF-8 is no word. But the inside of a character looks like two invalid bytes, so a pattern
+/// that `is_nullable` is kept from between those.
+pub fn word_fences(unicode: bool, is_nullable: bool) -> [Look; 2] {
+    let splits =
+        |before, after| unicode && is_nullable && before == Kind::INVALID && after == Kind::INVALID;
     [
-        from_fn(|before, _| !is_word(before, unicode)),
-        from_fn(|_, after| !is_word(after, unicode)),
+        from_fn(|before, after| !is_word(before, unicode) && !splits(before, after)),
+        from_fn(|before, after| !is_word(after, unicode) && !splits(before, after)),
     ]
 }
 

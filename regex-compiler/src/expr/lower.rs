@@ -223,7 +223,8 @@ impl Lowering<'_> {
     /// Applies the options that put assertions around a pattern.
     fn fence(&self, mut expr: Expr) -> Expr {
         if self.options.whole_words {
-            let [before, after] = looks::word_fences(self.options.unicode);
+            let [before, after] =
+                looks::word_fences(self.options.unicode, facts::is_nullable(&expr));
             expr = Expr::concat([Expr::Look(before), expr, Expr::Look(after)]);
         }
         if self.options.full_match {

@@ -87,7 +87,7 @@ impl Batch<'_> {
     ) -> bool {
         while units >= self.runs.min {
             let taken = units.min(self.runs.max);
-            let cut = if units == end - start {
+            let cut = if self.runs.wide.is_none() || units == end - start {
                 start + taken
             } else {
                 (0..taken).fold(start, |at, _| at + utf8::step(haystack, at))

@@ -278,6 +278,7 @@ fn planned_kernels() {
         r"\b\w{3,70}\b",
         r"(?-u)[a\x00\x80]{2,}",
         r"[^ ]{66}",
+        r"(?-u)[^7]{5}",
         r"\b[a-z]+\b",
     ];
     let mut cases = Vec::from_iter(runs.iter().flat_map(|run| {
