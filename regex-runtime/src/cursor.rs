@@ -13,6 +13,8 @@ use crate::utf8;
 pub(crate) struct Meter {
     origin: usize,
     waste: usize,
+    /// Whether the method has stopped, and not been charged since.
+    is_resting: bool,
 }
 
 impl Meter {
@@ -21,12 +23,25 @@ impl Meter {
 
     #[inline(always)]
     pub(crate) fn new(origin: usize) -> Meter {
-        Meter { origin, waste: 0 }
+        Meter {
+            origin,
+            waste: 0,
+            is_resting: false,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn charge(&mut self, steps: usize) {
-        self.waste = self.waste.saturating_add(steps);
+        (self.waste, self.is_resting) = (self.waste.saturating_add(steps), false);
+    }
+
+    /// Notes that the method has stopped. It stays spent for several times the ground that it has
+    /// covered, so that one that always loses is tried ever more rarely.
+    #[inline]
+    pub(crate) fn rest(&mut self) {
+        if !self.is_resting {
+            (self.waste, self.is_resting) = (self.waste.saturating_mul(8), true);
+        }
     }
 
     /// Takes back the cost of work that turned out to be needed.

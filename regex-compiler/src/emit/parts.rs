@@ -44,6 +44,7 @@ structs! {
     BackwardTable { 0 }
     TaggedTable { table, actions, moves, registers }
     TableWhich { table, bounds, members, patterns }
+    Strided { table, shares, rows }
     Shift { rows, start, sinks, accepting, undecided, general }
 
     Kmp { needle, borders }
@@ -77,6 +78,7 @@ structs! {
     Gated { gate, search, test }
     Screened { search, which }
     GroupsFromStart { tagged }
+    FixedGroups { offsets }
     GroupsInSpan { search, capture }
     GuidedGroups { guide, tagged, linear }
 }

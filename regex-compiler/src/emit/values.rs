@@ -11,6 +11,7 @@ use regex_aot_runtime::pool::Pool;
 use regex_aot_runtime::prefilter::Prefilter;
 use regex_aot_runtime::program::{Groups, Search, Test, Which};
 use regex_aot_runtime::store::{Link, Packed, Store};
+use regex_aot_runtime::strategy::groups::Offset;
 use regex_aot_runtime::strategy::two_pass::Start;
 use std::any::Any;
 
@@ -100,6 +101,7 @@ emit_as! {
     u64 => |value, _| format!("{value:#x}");
     Look => |look, _| format!("Look({:#x})", look.0);
     ByteSet => |set, module| format!("ByteSet({})", set.0.emit(module));
+    Offset => |offset, _| format!("Offset::{offset:?}");
     Order => |order, _| format!("Order::{order:?}");
     Link<str> => |text, _| format!("Link::Static({:?})", &**text);
     Start => |start, module| match start {

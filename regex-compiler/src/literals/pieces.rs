@@ -22,7 +22,7 @@ const MAX_DEPTH: usize = 3;
 const SCANNED_BYTES: usize = 6;
 
 /// What leaving a scan and making one short attempt costs, in cycles.
-pub(crate) const HIT_CYCLES: f32 = 60.0;
+pub(crate) const HIT_CYCLES: f32 = 70.0;
 
 /// The share of places that each further shape is taken to let through a scan in vain.
 const SHAPE_PENALTY: f32 = 2e-6;

@@ -6,6 +6,7 @@
 use super::automata::{Built, fix_start};
 use super::budgets::{Use, budget};
 use super::code::TaggedCode;
+use super::fixed_groups;
 use super::planner::{Planner, Searcher};
 use crate::dfa::layout::Skipping;
 use crate::dfa::tag::{Tagged, tag};
@@ -34,9 +35,25 @@ pub(super) fn plan(
             capture,
         }))
     };
-    let Some(expr) = &planner.classes.with_groups else {
-        return Ok(in_span(&searcher.search, None));
-    };
+    // An engine that was asked for by name finds the groups too, unless there are none.
+    let is_free = planner.options.engine == Engine::Auto || planner.classes.with_groups.is_none();
+    if let Some(fixed) = is_free
+        .then(|| fixed_groups::plan(&planner.pattern))
+        .flatten()
+    {
+        if !fixed.offsets.is_empty() {
+            planner.report.uses("fixed groups");
+            planner
+                .report
+                .note("groups", "at fixed distances from the ends of the match");
+        }
+        return Ok(in_span(&searcher.search, Link::Shared(Arc::new(fixed))));
+    }
+    let expr = planner
+        .classes
+        .with_groups
+        .as_ref()
+        .unwrap_or(&planner.classes.expr);
     let nfa = Arc::new(thompson::as_written(
         expr,
         &planner.classes,
@@ -44,20 +61,17 @@ pub(super) fn plan(
     ));
     let slots = 2 * planner.pattern.group_names.len();
     let Some(tagged) = tagged_dfa(planner, &nfa, slots) else {
-        return Ok(in_span(
-            &searcher.search,
-            Some(by_nfa(planner, nfa, slots)?),
-        ));
+        return Ok(in_span(&searcher.search, by_nfa(planner, nfa, slots)?));
     };
     if nfa.anchored {
         planner.report.uses("groups in one pass");
         return Ok(Link::Shared(Arc::new(GroupsFromStart { tagged })));
     }
     let Some(guide) = searcher.guide.clone() else {
-        return Ok(in_span(&searcher.search, Some(tagged)));
+        return Ok(in_span(&searcher.search, tagged));
     };
     planner.report.uses("groups in one pass");
-    let linear = in_span(&guide.linear_search, Some(tagged.clone()));
+    let linear = in_span(&guide.linear_search, tagged.clone());
     Ok(Link::Shared(Arc::new(GuidedGroups {
         guide: Link::Shared(guide),
         tagged,

@@ -7,11 +7,10 @@
 use super::budgets::Use;
 use super::linear::{self, Linear};
 use super::planner::{Planner, Searcher};
-use super::prefilter;
+use super::prefilter::{self, Guide};
 use crate::error::Error;
 use crate::expr::sets::Sets;
 use crate::expr::{Expr, facts};
-use crate::literals::fences;
 use crate::options::Engine;
 use regex_aot_runtime::byte_set::ByteSet;
 use regex_aot_runtime::machine::Forward;
@@ -19,12 +18,15 @@ use regex_aot_runtime::store::Link;
 use regex_aot_runtime::strategy::guided::Guided;
 use std::sync::Arc;
 
+/// A guide that is expected to cost more cycles a byte than this is weak.
+const WEAK_CYCLES: f32 = 1.0;
+
 pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Searcher, Error> {
     let is_backtrack = planner.options.engine == Engine::Backtrack;
     // Attempts go byte by byte, so in text they must not be able to match inside a character.
     let may_split = planner.options.text && facts::may_split_characters(&planner.pattern.expr);
     if may_split || !(planner.options.prefilter || is_backtrack) {
-        let linear = linear::plan(planner, Use::Main)?;
+        let linear = linear::plan(planner, Use::Main, true)?;
         planner.report.engine(
             linear.strategy,
             &format!("{}, with no prefilter", linear.description),
@@ -32,6 +34,9 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Searcher, Error> {
         return Ok(linear.searcher);
     }
     let (attempt, name) = planner.attempt()?;
+    let guide = prefilter::plan(planner);
+    // Behind a weak guide, the linear search is likely to do much of the work.
+    let is_weak = guide.cycles > WEAK_CYCLES;
     let linear = linear::plan(
         planner,
         if planner.demands_dfa() {
@@ -39,15 +44,16 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Searcher, Error> {
         } else {
             Use::Spare
         },
+        is_weak,
     )?;
-    Ok(over(planner, attempt, name, linear))
+    Ok(over(planner, (attempt, name), guide, linear))
 }
 
-/// A guided search that makes its attempts with `attempt`, and falls back on `linear`.
+/// A guided search that makes its attempts with the named automaton, and falls back on `linear`.
 pub(super) fn over(
     planner: &mut Planner<'_>,
-    attempt: Link<dyn Forward>,
-    name: &str,
+    (attempt, name): (Link<dyn Forward>, &str),
+    guide: Guide,
     linear: Linear,
 ) -> Searcher {
     planner
@@ -57,24 +63,17 @@ pub(super) fn over(
         "fallback",
         format!("{}, if attempts cost too much", linear.description),
     );
-    let (expr, sets) = (&planner.pattern.expr, &planner.pattern.sets);
-    let first = if facts::is_nullable(expr) {
-        ByteSet::ALL
-    } else {
-        facts::first_bytes(expr, sets)
-    };
-    let mut absorbed = absorbed(expr, sets);
+    let mut absorbed = absorbed(&planner.pattern.expr, &planner.pattern.sets);
     if planner.classes.alphabet.carriage_return.is_some() {
         absorbed = absorbed.bytes().filter(|&byte| byte != b'\r').collect();
     }
-
-    let terminator = if planner.options.within_lines {
-        planner.options.line_terminator
-    } else {
-        b'\n'
-    };
-    let previous = fences::before(expr, sets, terminator);
-    let (prefilter, lead) = prefilter::plan(planner, first, previous, terminator);
+    let Guide {
+        prefilter,
+        lead,
+        first,
+        previous,
+        cycles,
+    } = guide;
     let guided = Arc::new(Guided {
         min_len: planner.length.min,
         prefilter,
@@ -85,10 +84,19 @@ pub(super) fn over(
         attempt,
         patience: linear.cost,
         linear_search: linear.searcher.search,
-        linear_test: linear.searcher.test,
+        linear_test: linear.searcher.test.clone(),
     });
+    // A test needs no start, so attempts have only their guide to offer.
+    planner.tests_linearly = linear.cost <= 2
+        && cycles > 3.0 * linear.cost as f32
+        && planner.options.engine == Engine::Auto;
+    let test = if planner.tests_linearly {
+        linear.searcher.test
+    } else {
+        Link::Shared(guided.clone() as _)
+    };
     Searcher {
-        test: Link::Shared(guided.clone()),
+        test,
         search: Link::Shared(guided.clone()),
         guide: Some(guided),
     }

@@ -7,8 +7,10 @@
 use super::budgets::Use;
 use super::planner::{Planner, Searcher};
 use crate::dfa::loops::may_overshoot;
+use crate::dfa::stride;
 use crate::error::Error;
 use crate::nfa::bit_layout;
+use crate::options::Engine;
 use regex_aot_runtime::machine::Forward;
 use regex_aot_runtime::nfa::simulation::Simulation;
 use regex_aot_runtime::program::Search;
@@ -30,12 +32,33 @@ pub(super) struct Linear {
     pub(super) cost: usize,
 }
 
-pub(super) fn plan(planner: &mut Planner<'_>, purpose: Use) -> Result<Linear, Error> {
+/// If it `is_hot`, it is expected to run often, and is worth a larger table.
+pub(super) fn plan(planner: &mut Planner<'_>, purpose: Use, is_hot: bool) -> Result<Linear, Error> {
     let linear = match planner.builds_dfas().then(|| planner.search_dfa(purpose)) {
         Some(Ok(built)) => {
             let overshoots = planner.length.max == usize::MAX && may_overshoot(&built.dfa);
-            let forward = planner.forward_form(built, false);
-            two_passes(planner, forward, "a DFA", overshoots, purpose)
+            let may_stride =
+                is_hot && planner.options.engine != Engine::Code && built.table.skips.is_empty();
+            match may_stride
+                .then(|| stride::compose(&built.dfa, &built.table))
+                .flatten()
+            {
+                Some(strided) => {
+                    planner.report.uses("strided");
+                    let linear = two_passes(
+                        planner,
+                        Link::Shared(Arc::new(strided)),
+                        "a strided DFA",
+                        overshoots,
+                        purpose,
+                    );
+                    linear.map(|linear| Linear { cost: 1, ..linear })
+                }
+                None => {
+                    let forward = planner.forward_form(built, false);
+                    two_passes(planner, forward, "a DFA", overshoots, purpose)
+                }
+            }
         }
         Some(Err(over)) if planner.demands_dfa() => return Err(planner.over_budget(over)),
         _ => None,
@@ -120,7 +143,7 @@ fn three_passes(planner: &mut Planner<'_>) -> Option<Linear> {
             .filter(|layout| layout.is_exact)?
             .nfa,
     );
-    let cost = 1 + forward.words + forward.jumps.cells().len() / 4;
+    let cost = 2 + forward.words + forward.jumps.cells().len() / 4;
     let search = ThreePass {
         forward: Link::Shared(forward.clone()),
         backward: Link::Shared(backward),
@@ -157,7 +180,7 @@ fn simulation(planner: &mut Planner<'_>) -> Linear {
     let searcher = Searcher::of(Simulation {
         nfa: planner.simulated_nfa(),
     });
-    let cost = if planner.builds_dfas() { 24 } else { 4 };
+    let cost = if planner.builds_dfas() { 40 } else { 4 };
     Linear {
         searcher,
         strategy: "simulation",

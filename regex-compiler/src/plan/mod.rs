@@ -12,6 +12,7 @@ mod budgets;
 mod chunks;
 pub(crate) mod code;
 mod constant;
+mod fixed_groups;
 mod groups;
 mod guided;
 mod heap;

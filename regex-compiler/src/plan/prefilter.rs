@@ -2,15 +2,15 @@
 
 use super::planner::Planner;
 use crate::dfa::loops::byte_ranges;
-use crate::expr::Expr;
 use crate::expr::sets::Sets;
+use crate::expr::{Expr, facts};
 use crate::literals::frequency::{self, Audience};
 use crate::literals::pieces::{Finder, HIT_CYCLES, Piece};
 use crate::literals::scans::{Offer, Target};
 use crate::literals::{fences, shapes};
 use regex_aot_runtime::byte_set::ByteSet;
-use regex_aot_runtime::prefilter::Prefilter;
 use regex_aot_runtime::prefilter::fenced::Fenced;
+use regex_aot_runtime::prefilter::{MAX_PROBES, Prefilter};
 use regex_aot_runtime::store::Link;
 use regex_aot_runtime::strategy::lead::Lead;
 use std::sync::Arc;
@@ -18,6 +18,9 @@ use std::sync::Arc;
 /// Looking outside the match costs attempts at the edges of every haystack, so it must cut the
 /// cost of the scan to this share.
 const FENCE_GAIN: f32 = 0.6;
+
+/// A scan that costs fewer cycles a byte than this has little to gain.
+const CHEAP_CYCLES: f32 = 0.12;
 
 /// The most bytes of a piece that are checked before its lead is walked.
 const CONFIRMED_BYTES: usize = 8;
@@ -29,14 +32,30 @@ struct Choice {
     looks_ahead: bool,
 }
 
-/// The scan, if one beats trying each start that has one of the `first` bytes, and its lead.
-pub(super) fn plan(
-    planner: &mut Planner<'_>,
-    first: ByteSet,
-    previous: ByteSet,
-    terminator: u8,
-) -> (Option<Link<dyn Prefilter>>, Lead) {
+/// Where a search should try.
+pub(super) struct Guide {
+    /// The scan, if one beats trying each start that `first` and `previous` allow.
+    pub(super) prefilter: Option<Link<dyn Prefilter>>,
+    pub(super) lead: Lead,
+    pub(super) first: ByteSet,
+    pub(super) previous: ByteSet,
+    /// The cycles that a byte of text is expected to cost.
+    pub(super) cycles: f32,
+}
+
+pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
     let (expr, sets) = (&planner.pattern.expr, &planner.pattern.sets);
+    let terminator = if planner.options.within_lines {
+        planner.options.line_terminator
+    } else {
+        b'\n'
+    };
+    let first = if facts::is_nullable(expr) {
+        ByteSet::ALL
+    } else {
+        facts::first_bytes(expr, sets)
+    };
+    let previous = fences::before(expr, sets, terminator);
     let audience = if matches_ascii(expr, sets) {
         Audience::MOSTLY_LATIN
     } else {
@@ -62,15 +81,19 @@ pub(super) fn plan(
         looks_ahead,
     }) = choice.filter(|choice| choice.offer.cycles < unscanned)
     else {
-        return (
-            None,
-            Lead {
-                stretches: Vec::new().into(),
-                min_len: 0,
-                counts_chars,
-                piece: Vec::new().into(),
-            },
-        );
+        let lead = Lead {
+            stretches: Vec::new().into(),
+            min_len: 0,
+            counts_chars,
+            piece: Vec::new().into(),
+        };
+        return Guide {
+            prefilter: None,
+            lead,
+            first,
+            previous,
+            cycles: unscanned,
+        };
     };
 
     let place = if piece.lead.is_empty() {
@@ -79,7 +102,7 @@ pub(super) fn plan(
         "inside"
     };
     let fence = if looks_behind || looks_ahead {
-        ", with the bytes around it"
+        ", and the bytes around it"
     } else {
         ""
     };
@@ -91,12 +114,7 @@ pub(super) fn plan(
     let mut scan = (offer.build)();
     if looks_behind || looks_ahead {
         planner.report.uses("fenced");
-        let reach = piece
-            .shapes
-            .iter()
-            .map(|shape| shape.len() - 1)
-            .max()
-            .filter(|_| looks_ahead);
+        let reach = looks_ahead.then_some(offer.reach);
         scan = Arc::new(Fenced {
             scan: Link::Shared(scan),
             looks_behind,
@@ -110,15 +128,19 @@ pub(super) fn plan(
         confirmed.truncate(CONFIRMED_BYTES);
     }
     piece.lead.reverse();
-    (
-        Some(Link::Shared(scan)),
-        Lead {
-            stretches: piece.lead.into(),
-            min_len: piece.lead_min,
-            counts_chars,
-            piece: confirmed.into(),
-        },
-    )
+    let lead = Lead {
+        stretches: piece.lead.into(),
+        min_len: piece.lead_min,
+        counts_chars,
+        piece: confirmed.into(),
+    };
+    Guide {
+        prefilter: Some(Link::Shared(scan)),
+        lead,
+        first,
+        previous,
+        cycles: offer.cycles,
+    }
 }
 
 fn choose(
@@ -145,12 +167,18 @@ fn choose(
         choices.min_by(|a, b| a.offer.cycles.total_cmp(&b.offer.cycles))
     };
     let mut best = best_of(finder.candidates(expr), false, false);
-    // Only the end of a line is rare enough to be worth the attempts at the end of the haystack.
     let (looks_behind, looks_ahead) = (
         previous != ByteSet::ALL,
-        following.len() <= 2 && !following.is_empty(),
+        following != ByteSet::ALL && !following.is_empty(),
     );
-    if !looks_behind && !looks_ahead {
+    let has_short_shapes = |choice: &Choice| {
+        let lengths = || choice.piece.shapes.iter().map(Vec::len);
+        lengths().any(|len| len < MAX_PROBES) && lengths().min() != lengths().max()
+    };
+    let is_cheap = best
+        .as_ref()
+        .is_some_and(|best| best.offer.cycles < CHEAP_CYCLES);
+    if is_cheap || !(looks_behind || looks_ahead || best.as_ref().is_some_and(has_short_shapes)) {
         return best;
     }
 
@@ -171,13 +199,32 @@ fn choose(
         sets: &sets,
         ..*finder
     };
+    // One short word in a list need not keep the scan from probing further into the others.
+    let padded = |mut piece: Piece| {
+        let longest = piece
+            .shapes
+            .iter()
+            .map(Vec::len)
+            .max()
+            .unwrap_or(0)
+            .min(MAX_PROBES + 1);
+        piece
+            .shapes
+            .iter_mut()
+            .for_each(|shape| shape.resize(shape.len().max(longest), ByteSet::ALL));
+        piece
+    };
     let fenced = [
-        looks_ahead.then(|| best_of(finder.candidates(&ahead), false, true)),
+        Some(best_of(
+            finder.candidates(&ahead).into_iter().map(padded).collect(),
+            false,
+            true,
+        )),
         looks_behind.then(|| {
             best_of(
-                Vec::from_iter(finder.opening(both.items())),
+                Vec::from_iter(finder.opening(both.items()).map(padded)),
                 true,
-                looks_ahead,
+                true,
             )
         }),
     ];

@@ -30,6 +30,7 @@ pub const STRATEGIES: &[&str] = &[
     "table",
     "code",
     "shift",
+    "strided",
     "lazy",
     "bit-parallel",
     "backtrack",
@@ -38,6 +39,7 @@ pub const STRATEGIES: &[&str] = &[
     "overshoot relief",
     "mindful",
     // Groups
+    "fixed groups",
     "tagged table",
     "tagged code",
     "groups in one pass",

@@ -4,9 +4,9 @@
 //! and long literals, where it pays by skipping the subset construction, and by taking a few bytes a
 //! node where a table takes a row.
 
-use super::guided;
 use super::linear::Linear;
 use super::planner::{Planner, Searcher};
+use super::{guided, prefilter};
 use crate::error::{Error, ErrorKind};
 use crate::literals::words::{self, Word};
 use crate::literals::{needles, trie};
@@ -111,7 +111,8 @@ fn all_at_once(planner: &mut Planner<'_>, words: &[Word]) -> Searcher {
         searcher,
         strategy: "aho-corasick",
         description: "Aho-Corasick".into(),
-        cost: 3,
+        cost: 6,
     };
-    guided::over(planner, Link::Shared(built.trie), "a trie", linear)
+    let guide = prefilter::plan(planner);
+    guided::over(planner, (Link::Shared(built.trie), "a trie"), guide, linear)
 }

@@ -2,6 +2,7 @@
 
 pub mod shift;
 pub mod skip;
+pub mod strided;
 pub mod table;
 pub mod tagged;
 pub mod which;

@@ -11,7 +11,7 @@ pub struct Fenced {
     pub scan: Link<dyn Prefilter>,
     /// Whether the shapes begin with the byte before the piece.
     pub looks_behind: bool,
-    /// If they may end with the byte after the match, the most bytes before that one.
+    /// If they may reach past the end of the match, the furthest offset that the scan needs.
     pub reach: Option<usize>,
 }
 

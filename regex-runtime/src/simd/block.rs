@@ -129,6 +129,19 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
                     return (at, mask);
                 }
                 at += core::mem::replace(&mut stride, 64);
+                // The lightest tests are bound by the loop's own branches, so they go two at a time.
+                while N <= 2 && I::LANES >= 32 && at + 64 <= last_whole {
+                    // SAFETY: `at + 128 <= self.positions` by the loop's condition.
+                    let (first, second) = unsafe { (self.whole(at), self.whole(at + 64)) };
+                    if (first ^ dull) | (second ^ dull) != 0 {
+                        return core::hint::select_unpredictable(
+                            first != dull,
+                            (at, first),
+                            (at + 64, second),
+                        );
+                    }
+                    at += 128;
+                }
             }
         }
         (at, self.mask(at))

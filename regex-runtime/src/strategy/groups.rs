@@ -2,17 +2,50 @@
 
 use super::guided::{Guided, Outcome};
 use crate::cursor::Cursor;
-use crate::machine::Capture;
+use crate::machine::{Capture, Run};
 use crate::prefilter::Hits;
 use crate::program::{Groups, Search, Span};
-use crate::store::Link;
+use crate::store::{Link, Store};
+
+/// Where a slot lies, given the match.
+#[derive(Clone, Copy, Debug)]
+pub enum Offset {
+    /// This many bytes after its start.
+    AfterStart(usize),
+    /// This many bytes before its end.
+    BeforeEnd(usize),
+}
+
+/// Groups whose places follow from the span of the match. It must be given that span.
+#[derive(Debug)]
+pub struct FixedGroups {
+    /// The place of each slot after the first two.
+    pub offsets: Store<Offset>,
+}
+
+impl Capture for FixedGroups {
+    fn capture(&self, _: &[u8], start: usize, end: usize, slots: &mut [usize]) -> Run {
+        (slots[0], slots[1]) = (start, end);
+        for (slot, offset) in slots[2..].iter_mut().zip(self.offsets.iter()) {
+            *slot = match *offset {
+                Offset::AfterStart(distance) => start + distance,
+                Offset::BeforeEnd(distance) => end - distance,
+            };
+        }
+        Run {
+            end,
+            pattern: 0,
+            stop: end,
+        }
+    }
+}
 
 /// Finds the match first, and then its groups inside it.
 pub struct GroupsInSpan {
     /// Finds the match.
     pub search: Link<dyn Search>,
-    /// Finds the groups. `None` if there is only group 0.
-    pub capture: Option<Link<dyn Capture>>,
+    /// Finds the groups.
+    pub capture: Link<dyn Capture>,
 }
 
 impl Groups for GroupsInSpan {
@@ -33,10 +66,7 @@ impl Groups for GroupsInSpan {
     }
 
     fn resolve(&self, haystack: &[u8], span: Span, slots: &mut [usize]) {
-        match &self.capture {
-            Some(capture) => _ = capture.capture(haystack, span.start, span.end, slots),
-            None => slots.copy_from_slice(&[span.start, span.end]),
-        }
+        self.capture.capture(haystack, span.start, span.end, slots);
     }
 }
 
@@ -82,6 +112,7 @@ impl Groups for GuidedGroups {
                     return false;
                 }
                 Outcome::GaveUp(at) => {
+                    cursor.attempts.rest();
                     cursor.at = at;
                     break;
                 }

@@ -15,8 +15,16 @@ use crate::program::{Search, Span, Test};
 use crate::steps;
 use crate::store::Link;
 
-/// What setting up an attempt or following a hit costs, in DFA steps.
-const SETUP_COST: usize = 3;
+// Costs are in steps of about three cycles: a byte of an attempt, or of the quickest linear search.
+
+/// What following a hit costs.
+const HIT_COST: usize = 4;
+
+/// What an attempt that fails costs besides its bytes, mostly in mispredicted branches.
+const ATTEMPT_COST: usize = 10;
+
+/// What the linear search would spend on a match besides its bytes, mostly on going back to its start.
+const MATCH_COST: usize = 24;
 
 /// How far a batch looks for one more match. A caller may want no more, so it must not be far.
 pub(super) const BATCH_HORIZON: usize = 1024;
@@ -89,7 +97,7 @@ impl Guided {
                 if meter.is_spent(hit + advance, self.patience) {
                     return Outcome::GaveUp(self.lead.earliest_start(haystack, at, hit));
                 }
-                meter.charge(SETUP_COST);
+                meter.charge(HIT_COST);
                 if !self.lead.confirms(haystack, hit) {
                     from = hit + 1;
                     continue;
@@ -113,10 +121,10 @@ impl Guided {
                     }
                     let run = attempt(at);
                     if let Some(span) = run.span_from(at) {
-                        meter.refund(SETUP_COST);
+                        meter.refund(MATCH_COST);
                         return Outcome::Match(span, run.stop - run.end);
                     }
-                    meter.charge(SETUP_COST + run.stop - at);
+                    meter.charge(ATTEMPT_COST + run.stop - at);
                     while haystack
                         .get(at)
                         .is_some_and(|&byte| self.absorbed.contains(byte))
@@ -201,6 +209,7 @@ impl Search for Guided {
                 }
                 Outcome::GaveUp(_) if count > 0 => return count,
                 Outcome::GaveUp(at) => {
+                    cursor.attempts.rest();
                     cursor.at = at;
                     break;
                 }

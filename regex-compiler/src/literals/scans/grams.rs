@@ -99,6 +99,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         name: "hashed grams",
         detail,
         cycles,
+        reach: len + stride - 2,
         build: Box::new(build),
     })
 }

@@ -20,6 +20,8 @@ pub(crate) struct Offer {
     /// What it looks for, in words.
     pub(crate) detail: String,
     pub(crate) cycles: f32,
+    /// The furthest offset at which it needs a byte, in order to report a place.
+    pub(crate) reach: usize,
     /// Builds it. Only the winner's tables are worth the time.
     pub(crate) build: Box<dyn FnOnce() -> Arc<dyn Prefilter>>,
 }

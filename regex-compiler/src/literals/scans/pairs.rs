@@ -60,6 +60,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         name: "byte pairs",
         detail,
         cycles,
+        reach: OFFSETS,
         build: Box::new(move || Arc::new(table(&allowed))),
     })
 }

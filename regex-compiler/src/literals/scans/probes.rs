@@ -11,7 +11,7 @@ use std::array::from_fn;
 use std::sync::Arc;
 
 const BYTE_PROBE_CYCLES: f32 = 0.012;
-pub(super) const CLASS_PROBE_CYCLES: f32 = 0.035;
+pub(super) const CLASS_PROBE_CYCLES: f32 = 0.03;
 const RUN_CYCLES: f32 = 0.16;
 
 /// Picks the offsets whose probes, at `cycles` each, pay for themselves. Gives them and the total.
@@ -104,6 +104,7 @@ pub(super) fn of_bytes(target: &Target<'_>, _to_beat: f32) -> Option<Offer> {
         name,
         detail: shown.join(", "),
         cycles,
+        reach: usize::from(furthest),
         build: Box::new(|| Arc::new(probes)),
     })
 }
@@ -125,6 +126,7 @@ pub(super) fn of_classes(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         name: "class probes",
         detail: format!("offsets {chosen:?}"),
         cycles,
+        reach: usize::from(furthest),
         build: Box::new(build),
     })
 }
@@ -149,6 +151,7 @@ pub(super) fn of_run(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         name: "class run",
         detail: format!("{len} bytes of one class"),
         cycles,
+        reach: len - 1,
         build: Box::new(build),
     })
 }

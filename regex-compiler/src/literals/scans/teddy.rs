@@ -79,6 +79,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         name: "teddy",
         detail,
         cycles: least,
+        reach: usize::from(furthest),
         build: Box::new(|| Arc::new(teddy)),
     })
 }
