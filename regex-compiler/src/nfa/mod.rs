@@ -2,6 +2,7 @@
 
 pub(crate) mod bit_layout;
 pub mod epsilon_free;
+pub mod graph;
 pub mod thompson;
 
 use regex_aot_runtime::nfa::{Label, Nfa};

@@ -59,9 +59,9 @@ pub fn backward_prefixes(classes: &Classes) -> Nfa {
     }
 }
 
-struct Builder<'a> {
+pub(super) struct Builder<'a> {
     classes: &'a Classes,
-    states: Vec<u64>,
+    pub(super) states: Vec<u64>,
     readers: usize,
     looks: Vec<Look>,
     labels: Vec<Option<Label>>,
@@ -70,7 +70,7 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn build(expr: &Expr, classes: &'a Classes) -> (Builder<'a>, StateId) {
+    pub(super) fn build(expr: &Expr, classes: &'a Classes) -> (Builder<'a>, StateId) {
         let mut builder = Builder {
             classes,
             states: Vec::new(),
@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
         (builder, start)
     }
 
-    fn finish(self, start: StateId) -> Nfa {
+    pub(super) fn finish(self, start: StateId) -> Nfa {
         Nfa {
             alphabet: Link::Shared(self.classes.alphabet.clone()),
             states: self.states[..].into(),
@@ -106,7 +106,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The state from which `expr` is read on the way to `next`.
-    fn piece(&mut self, expr: &Expr, next: StateId) -> StateId {
+    pub(super) fn piece(&mut self, expr: &Expr, next: StateId) -> StateId {
         match expr {
             Expr::Set(id) => {
                 let label = self.label(*id);
@@ -146,7 +146,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A state that leads to each of `starts`, preferring the last.
-    fn any_of(&mut self, starts: Vec<StateId>) -> StateId {
+    pub(super) fn any_of(&mut self, starts: Vec<StateId>) -> StateId {
         let joined = starts
             .into_iter()
             .reduce(|others, preferred| self.add(State::Split(preferred, others)));
