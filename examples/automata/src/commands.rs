@@ -1,0 +1,174 @@
+//! What each command does.
+
+use crate::automaton::Automaton;
+use crate::cli::{self, Source};
+use crate::error::{Error, Result};
+use crate::limits::{DEFAULT_DFA_STATES, FILE_BYTES};
+use crate::render::{self, Format};
+use crate::stages::tree::Tree;
+use crate::stages::{self, DfaSettings, Stage};
+use crate::symbols::Namer;
+use crate::{equivalence, json, plan, run};
+use clap::ArgMatches;
+use regex_aot_compiler::options::Options;
+use std::io::Read;
+use std::path::Path;
+
+/// What a command has to say.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// Its output.
+    pub text: String,
+    /// False if it rejects an input, or finds that two languages differ.
+    pub is_yes: bool,
+}
+
+/// Carries out a command line that [`cli::command`] has parsed.
+pub fn execute(matches: &ArgMatches) -> Result<Outcome> {
+    let (name, arguments) = matches.subcommand().expect("a command is required");
+    let mut options = cli::options(arguments)?;
+    let text = match name {
+        "run" => return run(arguments, &options),
+        "equiv" => return equiv(arguments, &options),
+        "show" => show(arguments, &options)?,
+        _ => {
+            options.text = !arguments.get_flag("bytes");
+            options.heap = !arguments.get_flag("no-alloc");
+            let describe = if name == "explain" {
+                plan::explain
+            } else {
+                plan::expand
+            };
+            describe(word(arguments, "pattern"), &options)?
+        }
+    };
+    Ok(Outcome { text, is_yes: true })
+}
+
+fn word<'a>(arguments: &'a ArgMatches, name: &str) -> &'a str {
+    arguments
+        .get_one::<String>(name)
+        .expect("it is required or has a default")
+}
+
+/// The stage asked for, unless that is the syntax tree.
+fn stage(arguments: &ArgMatches) -> Option<Stage> {
+    Stage::ALL
+        .into_iter()
+        .find(|stage| stage.word() == word(arguments, "stage"))
+}
+
+fn dfa_settings(options: &Options, complete: bool) -> DfaSettings {
+    DfaSettings {
+        complete,
+        max_states: options.max_states.unwrap_or(DEFAULT_DFA_STATES),
+    }
+}
+
+fn show(arguments: &ArgMatches, options: &Options) -> Result<String> {
+    let ([source], []) = cli::operands(arguments, "one pattern or `--file FILE`")?;
+    let format = match word(arguments, "format") {
+        "dot" => Format::Dot,
+        "json" => Format::Json,
+        "svg" => Format::Svg,
+        _ => Format::Table,
+    };
+    let (nfa, namer) = load(&source, options)?;
+    match (stage(arguments), &source) {
+        (Some(stage), _) => {
+            let automaton =
+                stage.build(&nfa, dfa_settings(options, arguments.get_flag("complete")))?;
+            render::automaton(&automaton, stage, format, &namer)
+        }
+        (None, Source::Pattern(text)) => render::tree(
+            &Tree::new(&stages::parse(text, options)?, &namer),
+            &nfa,
+            format,
+            &namer,
+        ),
+        (None, Source::File(_)) => Err(Error(
+            "only a pattern has a syntax tree; a file starts at `--stage nfa`".into(),
+        )),
+    }
+}
+
+fn run(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
+    let ([source], [input]) =
+        cli::operands(arguments, "a pattern or `--file FILE`, and then an input")?;
+    let (nfa, namer) = load(&source, options)?;
+    let automaton = stage(arguments)
+        .unwrap_or(Stage::Nfa)
+        .build(&nfa, dfa_settings(options, false))?;
+    let traces = arguments.get_flag("trace");
+    let run = match arguments.get_flag("backtrack") {
+        true => run::backtrack(&automaton, &input, traces.then_some(&namer))?,
+        false => run::simulate(&automaton, &input, traces)?,
+    };
+    let verdict = match input.chars().find(|&c| !automaton.universe.contains(c)) {
+        Some(stranger) => format!("reject: {stranger:?} is not in the alphabet"),
+        None if run.accepts => "accept".into(),
+        None => "reject".into(),
+    };
+    Ok(Outcome {
+        text: format!("{}{verdict}\n", run.trace),
+        is_yes: run.accepts,
+    })
+}
+
+fn equiv(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
+    let ([first, second], []) =
+        cli::operands(arguments, "two sources, each a pattern or `--file FILE`")?;
+    let (first, second) = (load(&first, options)?.0, load(&second, options)?.0);
+    let difference =
+        equivalence::difference(&first, &second, dfa_settings(options, false).max_states)?;
+    let text = difference
+        .as_ref()
+        .map_or("equivalent\n".into(), |difference| {
+            let which = if difference.in_first {
+                "first"
+            } else {
+                "second"
+            };
+            format!(
+                "different: only the {which} accepts {:?}\n",
+                difference.input
+            )
+        });
+    Ok(Outcome {
+        text,
+        is_yes: difference.is_none(),
+    })
+}
+
+/// The NFA of `source`, and a namer that knows the classes in it.
+fn load(source: &Source, options: &Options) -> Result<(Automaton, Namer)> {
+    match source {
+        Source::Pattern(text) => Ok((
+            stages::nfa_of(&stages::parse(text, options)?, options)?,
+            Namer::new(text),
+        )),
+        Source::File(path) => {
+            let name = if path == Path::new("-") {
+                "standard input".into()
+            } else {
+                path.display().to_string()
+            };
+            let bytes = read_file(path).map_err(|cause| Error(format!("{name}: {cause}")))?;
+            let text = json::decode(&name, &bytes)?;
+            Ok((json::read(&name, &text)?, Namer::new(&text)))
+        }
+    }
+}
+
+fn read_file(path: &Path) -> std::result::Result<Vec<u8>, Box<dyn std::error::Error>> {
+    let reader: Box<dyn Read> = match path == Path::new("-") {
+        true => Box::new(std::io::stdin()),
+        false => Box::new(std::fs::File::open(path)?),
+    };
+    let mut bytes = Vec::new();
+    reader
+        .take(FILE_BYTES.most as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    FILE_BYTES.check(bytes.len())?;
+    Ok(bytes)
+}
