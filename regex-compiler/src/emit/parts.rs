@@ -67,7 +67,7 @@ structs! {
     FromStart { min_len, max_len, attempt }
     FromEnd { backward }
     Guided { min_len, prefilter, lead, first, previous, absorbed, attempt, patience, linear_search, linear_test }
-    Lead { stretches, min_len, counts_chars, piece }
+    Lead { stretches, min_len, counts_chars, misfits }
     Stretch { bytes, max }
     Runs { bytes, wide, alphabet, min, max, boundary, boundary_is_implied }
     WideMembers { two_byte, classes }

@@ -19,7 +19,7 @@ use regex_aot_runtime::strategy::guided::Guided;
 use std::sync::Arc;
 
 /// A guide that is expected to cost more cycles a byte than this is weak.
-const WEAK_CYCLES: f32 = 1.0;
+const WEAK_CYCLES: f32 = 0.5;
 
 pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Searcher, Error> {
     let is_backtrack = planner.options.engine == Engine::Backtrack;

@@ -22,9 +22,6 @@ const FENCE_GAIN: f32 = 0.6;
 /// A scan that costs fewer cycles a byte than this has little to gain.
 const CHEAP_CYCLES: f32 = 0.12;
 
-/// The most bytes of a piece that are checked before its lead is walked.
-const CONFIRMED_BYTES: usize = 8;
-
 struct Choice {
     piece: Piece,
     offer: Offer,
@@ -85,7 +82,7 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
             stretches: Vec::new().into(),
             min_len: 0,
             counts_chars,
-            piece: Vec::new().into(),
+            misfits: Vec::new().into(),
         };
         return Guide {
             prefilter: None,
@@ -121,18 +118,25 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
             reach,
         });
     }
-    let mut confirmed = Vec::new();
+    let mut misfits = Vec::new();
     if !piece.lead.is_empty() {
         planner.report.uses("inner piece");
-        confirmed = shapes::hull(&piece.shapes);
-        confirmed.truncate(CONFIRMED_BYTES);
+        let hull = shapes::hull(&piece.shapes);
+        if hull.len() > 1 {
+            misfits = vec![u8::MAX >> (8 - hull.len().min(8)); 256];
+            for (offset, bytes) in hull.iter().take(8).enumerate() {
+                bytes
+                    .bytes()
+                    .for_each(|byte| misfits[usize::from(byte)] ^= 1 << offset);
+            }
+        }
     }
     piece.lead.reverse();
     let lead = Lead {
         stretches: piece.lead.into(),
         min_len: piece.lead_min,
         counts_chars,
-        piece: confirmed.into(),
+        misfits: misfits.into(),
     };
     Guide {
         prefilter: Some(Link::Shared(scan)),

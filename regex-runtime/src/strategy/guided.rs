@@ -99,6 +99,7 @@ impl Guided {
                 }
                 meter.charge(HIT_COST);
                 if !self.lead.confirms(haystack, hit) {
+                    meter.charge(HIT_COST);
                     from = hit + 1;
                     continue;
                 }

@@ -27,20 +27,24 @@ pub struct Lead {
     pub min_len: usize,
     /// Whether a unit is a character, rather than a byte.
     pub counts_chars: bool,
-    /// The bytes that the piece may have at its first offsets. A scan probes only a few, and checking
-    /// the rest costs less than a walk.
-    pub piece: Store<ByteSet>,
+    /// For each byte, a bit for each of the first eight offsets of the piece where it cannot stand;
+    /// or nothing. A scan probes only a few offsets, and checking the rest costs less than a walk.
+    pub misfits: Store<u8>,
 }
 
 impl Lead {
     /// Whether the piece may begin at `at`.
     #[inline(always)]
     pub(crate) fn confirms(&self, haystack: &[u8], at: usize) -> bool {
-        let rest = haystack.get(at..).unwrap_or_default();
-        self.piece
-            .iter()
-            .zip(rest)
-            .all(|(bytes, &byte)| bytes.contains(byte))
+        let (Some(misfits), Some(bytes)) = (
+            self.misfits.first_chunk::<256>(),
+            haystack[at..].first_chunk::<8>(),
+        ) else {
+            return true;
+        };
+        (0..8).fold(0, |any, offset| {
+            any | misfits[usize::from(bytes[offset])] & 1 << offset
+        }) == 0
     }
 
     /// The earliest start, not before `floor`, of a match whose piece begins at or after `at`.
