@@ -69,13 +69,24 @@ impl<'a, 'o> Printer<'a, 'o> {
         }
     }
 
-    /// Whether selected lines are printed as they are, so that many can be copied at once.
-    pub fn is_verbatim(&self) -> bool {
+    /// Whether selected text is printed with no head and no colour, so that it can just be copied.
+    pub fn is_plain(&self) -> bool {
         let style = &self.config.style;
         let has_head = self.shows_name || style.line_numbers || style.byte_offsets;
-        let has_color =
-            shows_matches(self.config, Role::Selected) || self.line_color(Role::Selected).is_set();
-        !(has_head || has_color || style.only_matching)
+        let colors = [
+            &style.colors.selected_match,
+            self.line_color(Role::Selected),
+        ];
+        !has_head && !colors.into_iter().any(Color::is_set)
+    }
+
+    /// Does for all `spans` of `text` what `only_match` does for one, given `is_plain`.
+    pub fn plain_matches(&mut self, text: &[u8], spans: &[Range<usize>]) {
+        let terminator = [self.config.terminator()];
+        for span in spans {
+            self.output.write(&text[span.clone()]);
+            self.output.write(&terminator);
+        }
     }
 
     pub fn group_separator(&mut self) {

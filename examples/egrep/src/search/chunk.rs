@@ -3,8 +3,8 @@
 //! A read starts and ends anywhere, so a chunk has three parts: a head up to its first line end, a
 //! block of whole lines, and a tail. Only the block can be searched without the other chunks.
 
-use super::select::Selection;
-use super::{Inspection, Searcher};
+use super::Searcher;
+use super::selection::Selection;
 use memchr::{memchr, memchr2, memrchr};
 use std::ops::Range;
 
@@ -22,10 +22,7 @@ pub struct Chunk {
     tail: Range<usize>,
     /// Whether NUL bytes were found, and turned into line ends as GNU does in a binary file.
     pub had_nul: bool,
-    pub(super) inspection: Inspection,
-    /// The number of lines in the block, if lines are numbered.
-    pub line_count: u64,
-    pub selection: Selection,
+    selection: Selection,
 }
 
 pub struct Parts<'a> {
@@ -42,8 +39,6 @@ impl Chunk {
             block: 0..0,
             tail: 0..0,
             had_nul: false,
-            inspection: Inspection::default(),
-            line_count: 0,
             selection: Selection::default(),
         }
     }
@@ -85,10 +80,7 @@ impl Chunk {
                 .whole_block(matcher, block, has_cr, selection),
             false => searcher.selector.line_by_line(matcher, block, selection),
         }
-        self.inspection = searcher.inspect(block, selection);
-        if searcher.config.style.line_numbers {
-            self.line_count = ends.count(block);
-        }
+        searcher.inspect(block, selection);
     }
 
     pub fn parts(&mut self) -> (Parts<'_>, &mut Selection) {

@@ -10,6 +10,7 @@ mod lines;
 mod progress;
 mod read;
 mod select;
+mod selection;
 mod show;
 
 use crate::config::{BinaryFiles, Config, Mode};
@@ -22,7 +23,8 @@ use lines::LineEnds;
 pub use progress::Outcome;
 use progress::Progress;
 use read::Reading;
-use select::{Detail, Selection, Selector};
+use select::{Detail, Selector};
+use selection::Selection;
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom};
 
@@ -39,12 +41,6 @@ pub struct Searcher<'a> {
     /// How many selected lines end the search of a file.
     limit: u64,
     pub cores: Cores,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Inspection {
-    is_known_utf8: bool,
-    doubt: Option<Doubt>,
 }
 
 /// An open file.
@@ -139,22 +135,22 @@ impl<'a> Searcher<'a> {
         !self.prints_only_utf8() || is_utf8(text)
     }
 
-    /// Looks at the encoding of `block`, if the patterns depend on it or it saves time later.
-    fn inspect(&self, block: &[u8], selection: &Selection) -> Inspection {
+    /// Adds to `selection` what else can be worked out before the block's turn comes: its line
+    /// numbers, and its encoding if the patterns depend on that or it saves time later.
+    fn inspect(&self, block: &[u8], selection: &mut Selection) {
+        if self.config.style.line_numbers {
+            selection.number_lines(block, self.selector.ends);
+        }
         let prints_much = self.config.mode == Mode::Lines
             && !self.config.style.only_matching
             && selection.count * DENSE_SELECTION_BYTES > block.len() as u64;
         let is_worth_it = self.needs_utf8() || (prints_much && self.prints_only_utf8());
-        let is_known_utf8 = is_worth_it && is_utf8(block);
-        let doubt = match (self.needs_utf8(), is_known_utf8) {
+        selection.is_known_utf8 = is_worth_it && is_utf8(block);
+        selection.doubt = match (self.needs_utf8(), selection.is_known_utf8) {
             (true, false) => Some(Doubt::NotUtf8),
             (true, true) if self.spelling.has_composed_letters => Doubt::about_accents(block),
             _ => None,
         };
-        Inspection {
-            is_known_utf8,
-            doubt,
-        }
     }
 }
 

@@ -1,11 +1,11 @@
 //! The part of a file's search that must see its chunks in order: lines that cross chunks, `-m`,
 //! and the change to a binary file.
 
+use super::Searcher;
 use super::chunk::Chunk;
 use super::doubt::Doubt;
-use super::select::Selection;
+use super::selection::Selection;
 use super::show::{Block, Show};
-use super::{Inspection, Searcher};
 use crate::config::{BinaryFiles, Mode};
 use crate::print::Printer;
 use std::io::{self, ErrorKind};
@@ -84,13 +84,12 @@ impl<'a, 'o> Progress<'a, 'o> {
             self.is_done = true;
             return Ok(());
         }
-        let (inspection, line_count) = (chunk.inspection, chunk.line_count);
         let (parts, selection) = chunk.parts();
         if !parts.head.is_empty() {
             self.complete_line(parts.head)?;
         }
         if !parts.block.is_empty() {
-            self.block(parts.block, selection, inspection, line_count);
+            self.block(parts.block, selection);
         }
         self.extend_line(parts.tail)?;
         self.is_done |= !self.show.printer.output.pause(self.input_may_stall);
@@ -137,20 +136,14 @@ impl<'a, 'o> Progress<'a, 'o> {
         let mut selection = std::mem::take(&mut self.partial_selection);
         let searcher = self.searcher;
         (searcher.selector).line_by_line(searcher.pattern.matcher(0), &line, &mut selection);
-        let inspection = searcher.inspect(&line, &selection);
-        self.block(&line, &mut selection, inspection, 1);
+        searcher.inspect(&line, &mut selection);
+        self.block(&line, &mut selection);
         line.clear();
         (self.partial_line, self.partial_selection) = (line, selection);
         Ok(())
     }
 
-    fn block(
-        &mut self,
-        text: &[u8],
-        selection: &mut Selection,
-        inspection: Inspection,
-        lines: u64,
-    ) {
+    fn block(&mut self, text: &[u8], selection: &mut Selection) {
         if self.is_done {
             return;
         }
@@ -161,7 +154,7 @@ impl<'a, 'o> Progress<'a, 'o> {
             searcher.limit - outcome.selected,
         );
         outcome.selected += selection.count;
-        outcome.doubt = outcome.doubt.max(inspection.doubt);
+        outcome.doubt = outcome.doubt.max(selection.doubt);
         if Some(outcome.selected) == searcher.config.max_count
             && let Some(last) = selection.runs.last()
         {
@@ -174,13 +167,12 @@ impl<'a, 'o> Progress<'a, 'o> {
                 selection,
                 offset: outcome.bytes,
                 first_line_number: self.line_number,
-                is_known_utf8: inspection.is_known_utf8,
             }),
             _ => {}
         }
         outcome.bytes += text.len() as u64;
         self.has_whole_line = true;
-        self.line_number += lines;
+        self.line_number += selection.lines_in_block;
         let owes_context = self.show.owes_context() && !outcome.is_binary;
         self.is_done =
             outcome.withheld_binary || (outcome.selected == searcher.limit && !owes_context);

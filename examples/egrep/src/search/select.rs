@@ -2,8 +2,8 @@
 //! do it.
 
 use super::lines::LineEnds;
+use super::selection::Selection;
 use crate::matcher::Matcher;
-use std::ops::Range;
 
 /// How much must be known about the selected lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,19 +11,6 @@ pub enum Detail {
     Count,
     Lines,
     Matches,
-}
-
-#[derive(Default)]
-pub struct Selection {
-    /// How many lines are selected.
-    pub count: u64,
-    /// The selected lines, with neighbours joined. Empty under [`Detail::Count`].
-    pub runs: Vec<Range<usize>>,
-    /// The matches that are not empty, if `has_matches`.
-    pub matches: Vec<Range<usize>>,
-    pub has_matches: bool,
-    /// The block as the matcher sees it, when that differs.
-    masked: Vec<u8>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -136,43 +123,6 @@ impl Selector {
             if !span.is_empty() {
                 selection.matches.push(span);
             }
-        });
-    }
-}
-
-impl Selection {
-    /// Keeps only the first `limit` selected lines.
-    pub fn truncate(&mut self, text: &[u8], ends: LineEnds, limit: u64) {
-        if self.count > limit {
-            let runs = std::mem::take(&mut self.runs);
-            let lines = runs.into_iter().flat_map(|run| ends.split(text, run));
-            lines.take(limit as usize).for_each(|line| self.add(line));
-            self.count = limit;
-        }
-    }
-
-    fn clear(&mut self) {
-        self.count = 0;
-        self.runs.clear();
-        self.matches.clear();
-        self.has_matches = false;
-    }
-
-    #[inline]
-    fn add(&mut self, line: Range<usize>) {
-        self.count += 1;
-        match self.runs.last_mut() {
-            Some(run) if run.end == line.start => run.end = line.end,
-            _ => self.runs.push(line),
-        }
-    }
-
-    fn invert_runs(&mut self, len: usize) {
-        let mut start = 0;
-        self.runs.push(len..len);
-        self.runs.retain_mut(|run| {
-            *run = std::mem::replace(&mut start, run.end)..run.start;
-            run.start < run.end
         });
     }
 }

@@ -1,7 +1,7 @@
 //! Walking the selected lines of a file in order, with their context, for the printer.
 
 use super::Searcher;
-use super::select::Selection;
+use super::selection::Selection;
 use crate::config::Context;
 use crate::print::{self, Line, Printer, Role};
 use std::collections::VecDeque;
@@ -14,7 +14,6 @@ pub struct Block<'a> {
     /// Where the text starts in the file.
     pub offset: u64,
     pub first_line_number: u64,
-    pub is_known_utf8: bool,
 }
 
 /// What showing carries from one block to the next.
@@ -58,22 +57,40 @@ impl<'a, 'o> Show<'a, 'o> {
     }
 
     pub fn block(&mut self, block: &Block) {
+        let (searcher, selection) = (self.searcher, block.selection);
+        let is_plain = searcher.takes_fast_path() && self.printer.is_plain();
+        let only_matching = searcher.config.style.only_matching;
+        let needs_lines = searcher.config.context.is_some() || !searcher.spelling.is_utf8;
+        if is_plain && only_matching && selection.has_matches && !needs_lines {
+            let end = selection.runs.last().map_or(0, |run| run.end);
+            let count = selection.matches.partition_point(|span| span.start < end);
+            self.printer
+                .plain_matches(block.text, &selection.matches[..count]);
+        } else {
+            self.runs(block, is_plain && !only_matching);
+        }
+    }
+
+    fn runs(&mut self, block: &Block, copies_runs: bool) {
         let mut place = Place {
             block,
             counted_to: 0,
             line_number: block.first_line_number,
             matches: &block.selection.matches,
         };
-        let copies_runs = self.searcher.takes_fast_path() && self.printer.is_verbatim();
         let mut done = 0;
-        for run in &block.selection.runs {
+        for (index, run) in block.selection.runs.iter().enumerate() {
             if self.searcher.config.context.is_some() {
                 done = self.after_context(&mut place, done..run.start);
                 self.before_context(&mut place, done..run.start);
             }
+            if let Some(lines) = block.selection.lines_before_run.get(index) {
+                (place.counted_to, place.line_number) =
+                    (run.start, block.first_line_number + lines);
+            }
             let text = &block.text[run.clone()];
             let mut is_shown = true;
-            if copies_runs && (block.is_known_utf8 || self.searcher.may_print(text)) {
+            if copies_runs && (block.selection.is_known_utf8 || self.searcher.may_print(text)) {
                 self.printer.output.write(text);
                 self.shown_to = Some(block.offset + run.end as u64);
             } else {
@@ -93,7 +110,7 @@ impl<'a, 'o> Show<'a, 'o> {
         let mut done = gap.start;
         while self.after_left > 0 && done < gap.end {
             let end = self.searcher.selector.ends.end_of(place.block.text, done);
-            // As in GNU, a withheld line ends the context and may be met again before the next group.
+            // As in GNU, a withheld line ends the context, and may open the next group.
             let is_whole = !self.searcher.config.style.only_matching;
             if is_whole && !self.searcher.may_print(&place.block.text[done..end]) {
                 (self.withheld_text, self.after_left) = (true, 0);
@@ -182,7 +199,7 @@ impl<'a, 'o> Show<'a, 'o> {
         self.line(
             &line,
             matches.map(|spans| (spans, range.start)),
-            block.is_known_utf8,
+            block.selection.is_known_utf8,
         )
     }
 

@@ -4,14 +4,14 @@ use crate::support::{Folder, egrep};
 
 #[test]
 fn the_size_of_the_input_chooses() {
-    let large = "some words\n".repeat(400_000);
+    let large = "some words\n".repeat(40_000);
     let folder = Folder::with(&[("small", b"words\n"), ("large", large.as_bytes())]);
     let stats = |files| folder.egrep(&format!("--stats -c w.*s {files}"));
     stats("small").gives(0, "1\n", "engine: lazy, as the input stayed under");
-    stats("large").gives(0, "400000\n", "engine: auto, as the files hold");
+    stats("large").gives(0, "40000\n", "engine: auto, as the files hold");
     stats("-")
         .on(&large)
-        .gives(0, "400000\n", "engine: auto, taking over");
+        .gives(0, "40000\n", "engine: auto, taking over");
 }
 
 #[test]
