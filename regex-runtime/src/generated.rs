@@ -32,6 +32,7 @@ pub use crate::program::{ABSENT, Chunked, GroupInfo, Program, SetProgram, Test};
 pub use crate::simd::Nibbles;
 pub use crate::store::{Link, Packed, Store};
 pub use crate::strategy::anchored::{FromEnd, FromStart, GroupsFromStart};
+pub use crate::strategy::exact::Exact;
 pub use crate::strategy::gated::Gated;
 pub use crate::strategy::groups::{FixedGroups, GroupsInSpan, GuidedGroups, Offset};
 pub use crate::strategy::guided::Guided;

@@ -49,7 +49,7 @@ const WORST_CASES: [(&str, &str); 12] = [
     (r"(.*)[^A-Z]|[A-Z]", "A"),
     (r"x.*y|x", "x"),
     (r"x(.*y)?|", "xé"),
-    (r"(?:aa)*b|(?:aaa)*c|a", "a"),
+    (r"(?:aaa)*b|(?:aaaaa)*c|a", "a"),
     (r"x.*y|(a)", "xa"),
     // Every attempt fails at the far end.
     (r"(a)[ab]*c\d", "ac"),

@@ -62,8 +62,9 @@ structs! {
     ClassRun { class, len }
     Fenced { scan, looks_behind, reach }
     Pairs { ruled_out }
-    Grams { len, stride, words }
+    Grams { len, head_len, stride, words }
 
+    Exact { probes, len, cares, values }
     FromStart { min_len, max_len, attempt }
     FromEnd { backward }
     Guided { min_len, prefilter, lead, first, previous, absorbed, attempt, patience, linear_search, linear_test }

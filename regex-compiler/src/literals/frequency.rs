@@ -149,6 +149,10 @@ impl Audience {
         other: 1.0,
     });
 
+    pub(crate) fn is_other_script(self) -> bool {
+        self.0.latin == 0.0
+    }
+
     /// One probability out of the two.
     #[inline(always)]
     pub(crate) fn weigh(self, odds: Odds) -> f32 {

@@ -12,6 +12,7 @@ mod budgets;
 mod chunks;
 pub(crate) mod code;
 mod constant;
+mod exact;
 mod fixed_groups;
 mod groups;
 mod guided;
@@ -98,6 +99,7 @@ fn choose(planner: &mut Planner<'_>) -> Result<Searcher, Error> {
     let strategies = [
         words::plan,
         anchored::from_start,
+        exact::plan,
         runs::plan,
         anchored::from_end,
     ];

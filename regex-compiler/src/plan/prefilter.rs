@@ -3,7 +3,7 @@
 use super::planner::Planner;
 use crate::dfa::loops::byte_ranges;
 use crate::expr::sets::Sets;
-use crate::expr::{Expr, facts};
+use crate::expr::{Expr, Pattern, facts};
 use crate::literals::frequency::{self, Audience};
 use crate::literals::pieces::{Finder, HIT_CYCLES, Piece};
 use crate::literals::scans::{Offer, Target};
@@ -53,11 +53,7 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
         facts::first_bytes(expr, sets)
     };
     let previous = fences::before(expr, sets, terminator);
-    let audience = if matches_ascii(expr, sets) {
-        Audience::MOSTLY_LATIN
-    } else {
-        Audience::OTHER_SCRIPT
-    };
+    let audience = audience(&planner.pattern);
     let counts_chars = !sets.all().iter().any(|set| set.raw);
     let unscanned =
         3.0 + 0.8 * HIT_CYCLES * audience.weigh(frequency::of(first) * frequency::of(previous));
@@ -241,6 +237,15 @@ fn choose(
         }
     }
     best
+}
+
+/// The kind of text that `pattern` is meant for.
+pub(super) fn audience(pattern: &Pattern) -> Audience {
+    if matches_ascii(&pattern.expr, &pattern.sets) {
+        Audience::MOSTLY_LATIN
+    } else {
+        Audience::OTHER_SCRIPT
+    }
 }
 
 fn matches_ascii(expr: &Expr, sets: &Sets) -> bool {

@@ -7,6 +7,7 @@ pub const STRATEGIES: &[&str] = &[
     // Searches
     "from start",
     "from end",
+    "exact",
     "class runs",
     "guided",
     "two passes",

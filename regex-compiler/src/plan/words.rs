@@ -66,7 +66,7 @@ fn one_by_one(
 ) -> Searcher {
     planner.report.engine(
         name,
-        &format!("as asked, for each of {} literals", words.len()),
+        &format!("as asked, one literal at a time, of {}", words.len()),
     );
     if planner.pattern.longest {
         words.sort_by_key(|word| std::cmp::Reverse(word.bytes.len()));
@@ -111,7 +111,7 @@ fn all_at_once(planner: &mut Planner<'_>, words: &[Word]) -> Searcher {
         searcher,
         strategy: "aho-corasick",
         description: "Aho-Corasick".into(),
-        cost: 6,
+        cost: 8,
     };
     let guide = prefilter::plan(planner);
     guided::over(planner, (Link::Shared(built.trie), "a trie"), guide, linear)

@@ -19,7 +19,8 @@ pub struct ByteProbes {
     pub values: [u8; MAX_PROBES],
 }
 
-struct Scan<'a, const N: usize>(&'a ByteProbes);
+/// The first `N` probes.
+pub(crate) struct Scan<'a, const N: usize>(pub(crate) &'a ByteProbes);
 
 impl<const N: usize> LaneTest<N> for Scan<'_, N> {
     type Ready<I: Isa> = [[I::Vector; 2]; N];
@@ -87,6 +88,6 @@ impl Prefilter for ByteProbes {
         if !simd::has_vectors() && self.cares[0].count_zeros() <= 1 {
             return self.scan_with_memchr(haystack, at);
         }
-        scan_with_count!(Scan, self, haystack, at)
+        scan_with_count!(Scan, self, self, haystack, at)
     }
 }

@@ -75,12 +75,12 @@ fn same_set<const N: usize>(probes: &Probes) -> Scan<'_, N, true> {
 
 impl Prefilter for ClassProbes {
     fn scan(&self, haystack: &[u8], at: usize) -> Hits {
-        scan_with_count!(any_set, &self.0, haystack, at)
+        scan_with_count!(any_set, self.0, &self.0, haystack, at)
     }
 }
 
 impl Prefilter for Teddy {
     fn scan(&self, haystack: &[u8], at: usize) -> Hits {
-        scan_with_count!(same_set, &self.0, haystack, at)
+        scan_with_count!(same_set, self.0, &self.0, haystack, at)
     }
 }

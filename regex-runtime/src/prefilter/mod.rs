@@ -47,24 +47,24 @@ pub trait Prefilter: Part {
     fn scan(&self, haystack: &[u8], at: usize) -> Hits;
 }
 
-/// Runs `$kernel::<N>` for the number of probes that `$filter` has, so that its loops unroll.
+/// Runs `$kernel::<N>($state)` for the number of probes that `$filter` has, so that its loops unroll.
 macro_rules! scan_with_count {
-    ($kernel:ident, $filter:expr, $haystack:expr, $at:expr) => {{
+    ($kernel:ident, $filter:expr, $state:expr, $haystack:expr, $at:expr) => {{
         let positions = $haystack
             .len()
             .saturating_sub(usize::from($filter.furthest));
         match $filter.count {
-            1 => $crate::simd::dispatch($kernel::<1>($filter), $haystack, $at, positions),
-            2 => $crate::simd::dispatch($kernel::<2>($filter), $haystack, $at, positions),
-            3 => $crate::simd::dispatch($kernel::<3>($filter), $haystack, $at, positions),
-            _ => $crate::simd::dispatch($kernel::<4>($filter), $haystack, $at, positions),
+            1 => $crate::simd::dispatch($kernel::<1>($state), $haystack, $at, positions),
+            2 => $crate::simd::dispatch($kernel::<2>($state), $haystack, $at, positions),
+            3 => $crate::simd::dispatch($kernel::<3>($state), $haystack, $at, positions),
+            _ => $crate::simd::dispatch($kernel::<4>($state), $haystack, $at, positions),
         }
     }};
 }
-use scan_with_count;
+pub(crate) use scan_with_count;
 
 /// The first `N` of `offsets`.
 #[inline(always)]
-fn first_offsets<const N: usize>(offsets: &[u8; MAX_PROBES]) -> [u8; N] {
+pub(crate) fn first_offsets<const N: usize>(offsets: &[u8; MAX_PROBES]) -> [u8; N] {
     core::array::from_fn(|probe| offsets[probe])
 }

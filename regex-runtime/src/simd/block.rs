@@ -23,6 +23,8 @@ pub(crate) struct Blocks<'a, I: Isa, T: LaneTest<N>, const N: usize> {
     offsets: [usize; N],
     /// Invariant: `position + offset < haystack.len()` for each offset and each position below this.
     positions: usize,
+    /// The most that `positions` may be.
+    all_positions: usize,
 }
 
 impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
@@ -41,7 +43,14 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
             haystack,
             offsets: wide,
             positions,
+            all_positions: positions,
         }
+    }
+
+    /// Leaves out the positions from `end` on, until the next call.
+    #[inline(always)]
+    pub(crate) fn stop_at(&mut self, end: usize) {
+        self.positions = self.all_positions.min(end);
     }
 
     /// Tests `count` positions from `at`.

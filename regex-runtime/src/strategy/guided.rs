@@ -20,10 +20,13 @@ use crate::store::Link;
 /// What following a hit costs.
 const HIT_COST: usize = 4;
 
+/// What walking back over a stretch of a lead costs besides its bytes.
+const STRETCH_COST: usize = 8;
+
 /// What an attempt that fails costs besides its bytes, mostly in mispredicted branches.
 const ATTEMPT_COST: usize = 10;
 
-/// What the linear search would spend on a match besides its bytes, mostly on going back to its start.
+/// What the linear search would spend on a match, besides reading it backwards to find its start.
 const MATCH_COST: usize = 24;
 
 /// How far a batch looks for one more match. A caller may want no more, so it must not be far.
@@ -107,6 +110,7 @@ impl Guided {
                     self.lead.earliest_start(haystack, at, hit),
                     hit - self.lead.min_len,
                 );
+                meter.charge(STRETCH_COST * self.lead.stretches.len() + hit - at);
             }
             while at <= last {
                 let opens = haystack
@@ -122,7 +126,7 @@ impl Guided {
                     }
                     let run = attempt(at);
                     if let Some(span) = run.span_from(at) {
-                        meter.refund(MATCH_COST);
+                        meter.refund(MATCH_COST + 2 * (span.end - at));
                         return Outcome::Match(span, run.stop - run.end);
                     }
                     meter.charge(ATTEMPT_COST + run.stop - at);

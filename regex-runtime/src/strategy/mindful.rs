@@ -20,6 +20,8 @@ const CAPACITY: usize = 4;
 pub(crate) struct Failures {
     at: usize,
     states: [u16; CAPACITY],
+    /// Whether one was ever left out for lack of room.
+    has_overflowed: bool,
 }
 
 impl Failures {
@@ -47,8 +49,9 @@ impl Failures {
         let is_free = |&place: &usize| {
             self.states[place] == DEAD as u16 || self.states[..place].contains(&self.states[place])
         };
-        if let Some(place) = (0..CAPACITY).find(is_free) {
-            self.states[place] = state as u16;
+        match (0..CAPACITY).find(is_free) {
+            Some(place) => self.states[place] = state as u16,
+            None => self.has_overflowed = true,
         }
     }
 }
@@ -118,8 +121,10 @@ impl Search for Mindful {
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
         let mut count = 0;
         while cursor.at <= haystack.len() && count < found.len() {
-            if cursor.doomed.is_some() || cursor.overshoot.is_spent(cursor.at, SIMULATION_COST) {
-                cursor.failures = Failures::default();
+            let is_lost = cursor.failures.has_overflowed
+                && cursor.overshoot.is_spent(cursor.at, SIMULATION_COST);
+            if is_lost || cursor.doomed.is_some() {
+                cursor.failures.states = [DEAD as u16; CAPACITY];
                 return if count > 0 {
                     count
                 } else {

@@ -210,10 +210,6 @@ impl Search for Runs {
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
         let count = self.fill(haystack, cursor.at, found);
-        match found[..count].last() {
-            Some(last) => _ = cursor.admit(haystack, last.start, last.end),
-            None => cursor.finish(haystack),
-        }
-        count
+        cursor.pass(haystack, &found[..count])
     }
 }

@@ -3,7 +3,7 @@
 use super::chunked::Chunked;
 use super::{CONTEXT, MIN_BULK};
 use crate::cursor::Cursor;
-use crate::machine::Backward;
+use crate::machine::{Backward, Forward};
 use crate::nfa::pike::{Pike, memory_words};
 use crate::program::{ABSENT, Span};
 use crate::spans::Spans;
@@ -14,6 +14,9 @@ use alloc::vec::Vec;
 /// How many times the ordinary search may be asked again about one window. It is asked when a match
 /// swallows the place where the tail seemed to begin, as a closing quote does.
 const BULK_ROUNDS: usize = 4;
+
+/// Bytes that are left unread are searched again with the next chunk, so they must be few.
+pub(super) const MAX_WAITING: usize = 1024;
 
 /// What may follow a window.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +42,8 @@ pub(super) struct WindowSearch<'r> {
     last_end: usize,
     /// Whether an empty match lies at `at`, so that the next search starts one unit on.
     must_step: bool,
+    /// The most bytes that may be left unread until more arrive.
+    pub(super) max_waiting: usize,
 }
 
 impl<'r> WindowSearch<'r> {
@@ -52,6 +57,7 @@ impl<'r> WindowSearch<'r> {
             at: 0,
             last_end: ABSENT,
             must_step: false,
+            max_waiting: MAX_WAITING,
         }
     }
 
@@ -83,15 +89,33 @@ impl<'r> WindowSearch<'r> {
         };
         let window = &window[..whole];
         if let Some(tail) = &self.chunked.tail {
-            let rounds = (0..BULK_ROUNDS)
-                .take_while(|_| self.search_bulk(&**tail, window, report))
-                .count();
-            // What is left is best decided in bulk too, together with the bytes at hand.
-            if sequel == Sequel::AtHand && rounds > 0 {
+            let mut has_gained = false;
+            for _ in 0..BULK_ROUNDS {
+                let Some(tail_start) = self.search_bulk(&**tail, window, report) else {
+                    break;
+                };
+                has_gained = true;
+                if self.at == tail_start {
+                    break;
+                }
+            }
+            // What is left is best decided in bulk too, together with the bytes that follow.
+            if has_gained
+                && (sequel == Sequel::AtHand
+                    || (sequel == Sequel::Unknown && self.can_wait(window)))
+            {
                 return;
             }
         }
         self.simulate(window, sequel == Sequel::End, report);
+    }
+
+    /// Whether the rest of `window` is short, and surely holds no match to report yet.
+    fn can_wait(&self, window: &[u8]) -> bool {
+        let Some(table) = self.chunked.forward.as_ref().filter(|_| !self.must_step) else {
+            return false;
+        };
+        window.len() - self.at <= self.max_waiting && !table.run(window, self.at, true).accepted()
     }
 
     /// Moves past `span`, and reports it unless it is empty where the last match ended.
@@ -114,18 +138,18 @@ impl<'r> WindowSearch<'r> {
         }
     }
 
-    /// Lets the ordinary search report the matches that start before the tail of `window`. Tells
-    /// whether that gained any ground.
+    /// Lets the ordinary search report the matches that start before the tail of `window`. If
+    /// that gained any ground, gives the start of the tail.
     fn search_bulk(
         &mut self,
         tail: &dyn Backward,
         window: &[u8],
         report: &mut impl FnMut(Span),
-    ) -> bool {
+    ) -> Option<usize> {
         self.step_past_empty_match(window);
         let (from, fresh) = (self.undecided(), window.len().saturating_sub(self.at));
         if fresh < MIN_BULK {
-            return false;
+            return None;
         }
         // Reading back over old bytes for every small chunk would be quadratic.
         let floor = if self.at - from <= fresh {
@@ -136,7 +160,7 @@ impl<'r> WindowSearch<'r> {
         let run = tail.run_back(window, floor, window.len());
         let tail_start = run.end.min(window.len());
         if tail_start <= self.at || (floor > from && run.stop < floor + CONTEXT) {
-            return false;
+            return None;
         }
         self.pike.doomed = None;
         self.pike.restart();
@@ -145,16 +169,20 @@ impl<'r> WindowSearch<'r> {
             last_end: self.last_end,
             ..Cursor::new(from, self.text)
         };
-        for span in Spans::new(&*self.chunked.search, window, cursor) {
-            if span.start >= tail_start {
-                break;
-            }
-            self.admit(span, report);
+        // The cursor has already left out the empty matches that do not count.
+        let mut last = None;
+        for span in Spans::new(&*self.chunked.search, window, cursor)
+            .take_while(|span| span.start < tail_start)
+        {
+            report(span);
+            last = Some(span);
         }
+        last.into_iter()
+            .for_each(|span| self.admit(span, &mut |_| {}));
         if self.at < tail_start {
             (self.at, self.must_step) = (tail_start, false);
         }
-        true
+        Some(tail_start)
     }
 
     /// Reads the rest of `window` one unit at a time.

@@ -1,18 +1,25 @@
 //! Fills the Bloom filter of the sampling scan.
 
 use super::{Offer, Target};
-use crate::literals::frequency::{self, Odds};
 use regex_aot_runtime::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::grams::{Grams, signature};
 use std::sync::Arc;
 
 const SAMPLE_CYCLES: f32 = 3.5;
+
+/// What a sample that is found costs, besides looking up the heads: a mispredicted branch.
+const FOUND_CYCLES: f32 = 20.0;
+
 const MIN_SHAPES: usize = 17;
-const MAX_GRAMS: usize = 1 << 18;
+const MAX_GRAMS: usize = 1 << 19;
 const MAX_WORDS: usize = 1 << 16;
 
 /// The most spellings of one gram, apart from ASCII case.
 const MAX_SPELLINGS: usize = 64;
+
+/// By length, roughly the odds that a gram of a word equals one of a text in the same language. They
+/// are far higher than the odds of its bytes suggest.
+const SAME_GRAM_ODDS: [f32; 9] = [1.0, 6e-2, 7e-3, 1e-3, 2e-4, 6e-5, 2e-5, 1e-5, 5e-6];
 
 /// `set` with bit 5 set in every byte, as the scan sees it.
 fn folded(set: ByteSet) -> ByteSet {
@@ -25,30 +32,52 @@ fn folded(set: ByteSet) -> ByteSet {
     ])
 }
 
+/// Adds to `grams` each way to spell each `len` bytes in a row of `shape`, if they are not too many.
+fn spell(shape: &[ByteSet], len: usize, grams: &mut Vec<(u64, u8)>) -> Option<()> {
+    // The spellings of the last `len` bytes, the oldest in the low byte.
+    let mut spellings = vec![0_u64];
+    let append = |gram: u64, byte: u8| gram >> 8 | (byte as u64) << (8 * (len - 1));
+    for (offset, &bytes) in shape.iter().enumerate() {
+        let mut bytes = folded(bytes).bytes();
+        match (&mut spellings[..], bytes.next()?, bytes.next()) {
+            ([only], byte, None) => *only = append(*only, byte),
+            (_, first, second) => {
+                let bytes: Vec<u8> = [first].into_iter().chain(second).chain(bytes).collect();
+                spellings = spellings
+                    .iter()
+                    .flat_map(|&gram| bytes.iter().map(move |&byte| append(gram, byte)))
+                    .collect();
+                spellings.sort_unstable();
+                spellings.dedup();
+            }
+        }
+        (spellings.len() <= MAX_SPELLINGS && grams.len() <= 2 * MAX_GRAMS).then_some(())?;
+        if offset + 1 >= len {
+            spellings
+                .iter()
+                .for_each(|&gram| grams.push((gram, len as u8)));
+        }
+    }
+    Some(())
+}
+
 pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     let (count, shortest) = (target.shapes.len(), target.hull.len());
-    if count < MIN_SHAPES || shortest < 3 || to_beat <= SAMPLE_CYCLES / 8.0 {
+    if count < MIN_SHAPES || shortest < 2 {
         return None;
     }
-    // A gram is taken to be as likely as the first bytes of a shape, going by a sample of them.
-    let sample: Vec<_> = target.shapes.iter().step_by(count.div_ceil(64)).collect();
-    let layouts = (3..=shortest.min(8)).map(|len| {
+    let head_len = shortest.min(8);
+    // Outside Latin text, a character takes two bytes or three, and tells no more than a letter.
+    let is_wide = target.audience.is_other_script();
+    let found = |len: usize, grams: usize| {
+        (grams as f32 * SAME_GRAM_ODDS[if is_wide { len.div_ceil(2) } else { len }]).min(1.0)
+    };
+    let layouts = (2..=head_len).map(|len| {
         let stride = (shortest - len + 1).min(8).min(MAX_GRAMS / count).max(1);
-        let of_gram = |shape: &[ByteSet]| {
-            shape[..len]
-                .iter()
-                .fold(Odds::CERTAIN, |all, &bytes| all * frequency::of(bytes))
-        };
-        let scale = (count * stride) as f32 / sample.len() as f32;
-        let odds = sample
-            .iter()
-            .fold(Odds::default(), |sum, shape| sum + of_gram(shape))
-            * Odds {
-                latin: scale,
-                other: scale,
-            };
+        let sample = SAMPLE_CYCLES
+            + found(len, count * stride) * (FOUND_CYCLES + SAMPLE_CYCLES * stride as f32);
         (
-            SAMPLE_CYCLES / stride as f32 + target.cost_of_hits(odds, len),
+            sample / stride as f32 + found(head_len, count) * target.hit_cycles,
             len,
             stride,
         )
@@ -59,37 +88,20 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
 
     let mut grams = Vec::new();
     for shape in target.shapes {
-        // The spellings of the last `len` bytes, the oldest in the low byte.
-        let mut spellings = vec![0_u64];
-        for (offset, &bytes) in shape[..len + stride - 1].iter().enumerate() {
-            let append = |gram: u64, byte: u8| gram >> 8 | u64::from(byte) << (8 * (len - 1));
-            match (&mut spellings[..], folded(bytes)) {
-                ([only], bytes) if bytes.len() == 1 => *only = append(*only, bytes.bytes().next()?),
-                (_, bytes) => {
-                    spellings = spellings
-                        .iter()
-                        .flat_map(|&gram| bytes.bytes().map(move |byte| append(gram, byte)))
-                        .collect();
-                    spellings.sort_unstable();
-                    spellings.dedup();
-                }
-            }
-            if spellings.len() > MAX_SPELLINGS || grams.len() > 2 * MAX_GRAMS {
-                return None;
-            }
-            if offset + 1 >= len {
-                grams.extend_from_slice(&spellings);
-            }
+        spell(&shape[..len + stride - 1], len, &mut grams)?;
+        if head_len > len {
+            spell(&shape[..head_len], head_len, &mut grams)?;
         }
     }
     let build = move || {
-        let mut words = vec![0_u32; (grams.len() / 2).next_power_of_two().clamp(256, MAX_WORDS)];
-        for gram in grams {
-            let (word, bits) = signature(gram, len as u8, words.len());
+        let mut words = vec![0_u32; grams.len().next_power_of_two().clamp(256, MAX_WORDS)];
+        for (gram, len) in grams {
+            let (word, bits) = signature(gram, len, words.len());
             words[word] |= bits;
         }
         Arc::new(Grams {
             len: len as u8,
+            head_len: head_len as u8,
             stride: stride as u8,
             words: words[..].into(),
         }) as _

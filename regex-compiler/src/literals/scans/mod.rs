@@ -5,7 +5,7 @@
 mod grams;
 pub(crate) mod nibbles;
 mod pairs;
-mod probes;
+pub(crate) mod probes;
 mod teddy;
 
 use super::frequency::{Audience, Odds};

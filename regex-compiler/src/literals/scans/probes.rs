@@ -56,7 +56,7 @@ pub(super) fn padded(offsets: &[usize]) -> ([u8; MAX_PROBES], u8) {
 }
 
 /// The bits on which all bytes of `set` agree, their value, and all the bytes that have it.
-fn common_bits(set: ByteSet) -> (u8, u8, ByteSet) {
+pub(crate) fn common_bits(set: ByteSet) -> (u8, u8, ByteSet) {
     let first = set.bytes().next().unwrap_or(0);
     let free = if set.len() > 16 {
         u8::MAX
@@ -76,7 +76,8 @@ fn common_bits(set: ByteSet) -> (u8, u8, ByteSet) {
     )
 }
 
-pub(super) fn of_bytes(target: &Target<'_>, _to_beat: f32) -> Option<Offer> {
+/// The best byte probes, their cost, and what they look for in words.
+pub(crate) fn fit_bytes(target: &Target<'_>) -> Option<(ByteProbes, f32, String)> {
     let masks: Vec<_> = target.hull.iter().map(|&set| common_bits(set)).collect();
     let (chosen, cycles) = choose(
         target,
@@ -91,20 +92,32 @@ pub(super) fn of_bytes(target: &Target<'_>, _to_beat: f32) -> Option<Offer> {
         cares: offsets.map(|offset| masks[usize::from(offset)].0),
         values: offsets.map(|offset| masks[usize::from(offset)].1),
     };
-    let shown: Vec<_> = chosen
-        .iter()
-        .map(|&offset| format!("`{}` at {offset}", masks[offset].1.escape_ascii()))
-        .collect();
-    let name = if chosen.len() == 1 {
-        "memchr"
-    } else {
-        "rare bytes"
+    let show = |&offset: &usize| {
+        let bytes: Vec<u8> = target.hull[offset].bytes().collect();
+        format!("[{}] at {offset}", bytes.escape_ascii())
     };
+    Some((
+        probes,
+        cycles,
+        chosen.iter().map(show).collect::<Vec<_>>().join(", "),
+    ))
+}
+
+pub(super) fn of_bytes(target: &Target<'_>, _to_beat: f32) -> Option<Offer> {
+    let (probes, cycles, detail) = fit_bytes(target)?;
+    let (name, reach) = (
+        if probes.count == 1 {
+            "memchr"
+        } else {
+            "rare bytes"
+        },
+        usize::from(probes.furthest),
+    );
     Some(Offer {
         name,
-        detail: shown.join(", "),
+        detail,
         cycles,
-        reach: usize::from(furthest),
+        reach,
         build: Box::new(|| Arc::new(probes)),
     })
 }
