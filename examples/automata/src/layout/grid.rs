@@ -3,7 +3,7 @@
 //! States stand in the even columns, and labels in the odd ones.
 
 use super::geometry::{Point, Shape};
-use super::metrics::{self, LOOP_HEIGHT};
+use super::metrics::{self, LOOP_HEIGHT, LOOP_LABEL_GAP};
 use crate::render::diagram::{Diagram, Role};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,9 +46,9 @@ impl Cell {
     /// How far it reaches above its centre.
     pub(super) fn above(&self) -> f64 {
         self.shape.half.y
-            + self
-                .loop_label
-                .map_or(0.0, |label| LOOP_HEIGHT + 2.0 * label.half.y)
+            + self.loop_label.map_or(0.0, |label| {
+                LOOP_HEIGHT + LOOP_LABEL_GAP + 2.0 * label.half.y
+            })
     }
 
     pub(super) fn half_width(&self) -> f64 {

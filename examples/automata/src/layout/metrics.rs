@@ -18,6 +18,8 @@ pub const START_ARROW: f64 = 30.0;
 pub const RING: f64 = 4.0;
 /// How far a loop rises above its state.
 pub(super) const LOOP_HEIGHT: f64 = 26.0;
+/// The space between a loop and its label, whose white box would otherwise cut the line.
+pub(super) const LOOP_LABEL_GAP: f64 = 1.5;
 
 const STATE_RADIUS: f64 = 20.0;
 
