@@ -52,8 +52,12 @@ impl Prefilter for Grams {
         let mut base = from;
         while base + stride - 1 + usize::from(self.len) <= haystack.len() {
             if holds(base + stride - 1, self.len) {
+                // A head that is not all there cannot be ruled out.
+                let passes = |at: usize| {
+                    holds(at, self.head_len) | (at + usize::from(self.head_len) > haystack.len())
+                };
                 let mask = (0..stride).fold(0, |mask, place| {
-                    mask | u64::from(holds(base + place, self.head_len)) << place
+                    mask | u64::from(passes(base + place)) << place
                 });
                 if mask != 0 {
                     return Hits { base, mask };
