@@ -70,6 +70,8 @@ pub struct Cursor {
     pub(crate) attempts: Meter,
     /// The cost of reading past the ends of matches.
     pub(crate) overshoot: Meter,
+    /// How much sweeping has cost beyond what it saved.
+    pub(crate) sweep_debt: usize,
     /// The NFA states known to fail.
     pub(crate) doomed: Option<Doomed>,
     /// The DFA states known to fail.
@@ -87,6 +89,7 @@ impl Cursor {
             text,
             attempts: meter,
             overshoot: meter,
+            sweep_debt: 0,
             doomed: None,
             failures: Failures::default(),
         }

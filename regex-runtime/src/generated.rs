@@ -8,7 +8,7 @@ pub use crate::constant::{ConstPattern, ConstProgram};
 pub use crate::dfa::shift::Shift;
 pub use crate::dfa::skip::Skip;
 pub use crate::dfa::strided::Strided;
-pub use crate::dfa::table::{BackwardTable, Table};
+pub use crate::dfa::table::{BackwardTable, Table, cross_loop};
 pub use crate::dfa::tagged::{Progress, TaggedTable, keep_in_memory};
 pub use crate::dfa::which::TableWhich;
 pub use crate::literal::aho_corasick::{AhoCorasick, AllWords, Trie};
@@ -41,6 +41,7 @@ pub use crate::strategy::mindful::Mindful;
 pub use crate::strategy::run_class::WideMembers;
 pub use crate::strategy::runs::Runs;
 pub use crate::strategy::screened::Screened;
+pub use crate::strategy::sweep::Sweep;
 pub use crate::strategy::three_pass::ThreePass;
 pub use crate::strategy::two_pass::{ForwardTest, Start, TwoPass};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]

@@ -3,7 +3,7 @@
 use crate::cursor::Cursor;
 use crate::program::{Search, Span};
 
-const BATCH: usize = 16;
+const BATCH: usize = 24;
 
 /// The matches of a search, in order.
 #[derive(Clone)]

@@ -4,7 +4,7 @@ use super::loops::ClassBytes;
 use super::{DEAD, Dfa};
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::dfa::skip::Skip;
-use regex_aot_runtime::dfa::table::Table;
+use regex_aot_runtime::dfa::table::{Table, cross_loop};
 use regex_aot_runtime::store::{Link, Packed};
 
 /// Leaving the table's loop for a scan costs about as much as ten steps, so a loop must be likely
@@ -96,6 +96,7 @@ pub(crate) fn lay_out(
         cells: Packed(cells.into_flattened().into()),
         starts: dfa.starts.map(|start| start as u16),
         looks_behind: dfa.starts.iter().any(|&start| start != dfa.starts[0]),
+        cross: (!skips.is_empty()).then_some(cross_loop),
         skips: skips.into(),
         silent_skips: ranked[0].len(),
     };

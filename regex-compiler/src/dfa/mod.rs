@@ -7,6 +7,7 @@ pub mod minimize;
 mod registers;
 pub(crate) mod shift;
 pub(crate) mod stride;
+pub(crate) mod sweep;
 pub(crate) mod tag;
 mod tracked;
 

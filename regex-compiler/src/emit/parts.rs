@@ -39,7 +39,7 @@ structs! {
     Lazy { nfa, order, searches, caches }
     BitNfa { alphabet, words, roles, readers, jumps, entry, exit }
 
-    Table { alphabet, states, cells, starts, looks_behind, skips, silent_skips }
+    Table { alphabet, states, cells, starts, looks_behind, skips, silent_skips, cross }
     Skip { ranges, wide }
     BackwardTable { 0 }
     TaggedTable { table, actions, moves, registers }
@@ -68,6 +68,7 @@ structs! {
     FromStart { min_len, max_len, attempt }
     FromEnd { backward }
     Guided { min_len, prefilter, lead, first, previous, absorbed, attempt, patience, linear_search, linear_test }
+    Sweep { alphabet, states, cells, starts, guided }
     Lead { stretches, min_len, counts_chars, misfits }
     Stretch { bytes, max }
     Runs { bytes, wide, alphabet, min, max, boundary, boundary_is_implied }

@@ -3,6 +3,7 @@
 use super::Module;
 use regex_aot_runtime::alphabet::Units;
 use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::dfa::table::CrossLoop;
 use regex_aot_runtime::literal::needles::Needle;
 use regex_aot_runtime::look::Look;
 use regex_aot_runtime::machine::{Backward, Capture, Forward};
@@ -102,6 +103,7 @@ emit_as! {
     Look => |look, _| format!("Look({:#x})", look.0);
     ByteSet => |set, module| format!("ByteSet({})", set.0.emit(module));
     Offset => |offset, _| format!("Offset::{offset:?}");
+    CrossLoop => |_, _| "cross_loop".into();
     Order => |order, _| format!("Order::{order:?}");
     Link<str> => |text, _| format!("Link::Static({:?})", &**text);
     Start => |start, module| match start {

@@ -8,8 +8,9 @@ use super::budgets::Use;
 use super::linear::{self, Linear};
 use super::planner::{Planner, Searcher};
 use super::prefilter::{self, Guide};
+use super::sweep;
 use crate::error::Error;
-use crate::expr::sets::Sets;
+use crate::expr::sets::SetId;
 use crate::expr::{Expr, facts};
 use crate::options::Engine;
 use regex_aot_runtime::byte_set::ByteSet;
@@ -63,7 +64,8 @@ pub(super) fn over(
         "fallback",
         format!("{}, if attempts cost too much", linear.description),
     );
-    let mut absorbed = absorbed(&planner.pattern.expr, &planner.pattern.sets);
+    let opening = opening_repeat(&planner.pattern.expr);
+    let mut absorbed = opening.map_or(ByteSet::EMPTY, |id| planner.pattern.sets[id].single_bytes());
     if planner.classes.alphabet.carriage_return.is_some() {
         absorbed = absorbed.bytes().filter(|&byte| byte != b'\r').collect();
     }
@@ -95,21 +97,23 @@ pub(super) fn over(
     } else {
         Link::Shared(guided.clone() as _)
     };
+    let search = sweep::plan(planner, &guided, cycles, opening)
+        .unwrap_or_else(|| Link::Shared(guided.clone()));
     Searcher {
         test,
-        search: Link::Shared(guided.clone()),
+        search,
         guide: Some(guided),
     }
 }
 
-/// The single bytes of an unbounded repeat of a class that opens the pattern.
-fn absorbed(expr: &Expr, sets: &Sets) -> ByteSet {
-    match expr.items().first() {
-        Some(Expr::Repeat(repeat)) => match (&repeat.sub, repeat.max) {
-            (Expr::Set(id), None) => sets[*id].single_bytes(),
-            (sub, _) if repeat.min > 0 => absorbed(sub, sets),
-            _ => ByteSet::EMPTY,
-        },
-        _ => ByteSet::EMPTY,
+/// The set of an unbounded repeat of a class that opens the pattern.
+fn opening_repeat(expr: &Expr) -> Option<SetId> {
+    let Expr::Repeat(repeat) = expr.items().first()? else {
+        return None;
+    };
+    match (&repeat.sub, repeat.max) {
+        (Expr::Set(id), None) => Some(*id),
+        (sub, _) if repeat.min > 0 => opening_repeat(sub),
+        _ => None,
     }
 }

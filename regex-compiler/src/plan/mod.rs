@@ -23,6 +23,7 @@ mod prefilter;
 mod report;
 mod runs;
 mod shift;
+mod sweep;
 mod which;
 mod words;
 

@@ -9,6 +9,7 @@ pub const STRATEGIES: &[&str] = &[
     "from end",
     "exact",
     "class runs",
+    "sweep",
     "guided",
     "two passes",
     "three passes",

@@ -13,6 +13,9 @@ use crate::store::{Link, Packed, Store};
 /// The state from which nothing is accepted.
 pub const DEAD: usize = 0;
 
+/// Crosses a loop from a position in a haystack.
+pub type CrossLoop = fn(&Skip, &[u8], usize) -> usize;
+
 /// A DFA.
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -34,6 +37,8 @@ pub struct Table {
     pub skips: Store<Skip>,
     /// How many of those loops have no outputs at all.
     pub silent_skips: usize,
+    /// [`cross_loop`], if there are `skips`. A table without any then links no vector code.
+    pub cross: Option<CrossLoop>,
 }
 
 /// The next state and the output in `cell`.
@@ -80,10 +85,11 @@ impl Table {
         let (states, mut at) = (self.states, from);
         loop {
             if state <= skips.len() {
-                let Some(skip) = skips.get(state.wrapping_sub(1)) else {
+                let (Some(skip), Some(cross)) = (skips.get(state.wrapping_sub(1)), self.cross)
+                else {
                     break;
                 };
-                at = apply_skip(skip, haystack, at);
+                at = cross(skip, haystack, at);
             }
             if at >= haystack.len() {
                 if closed {
@@ -140,8 +146,8 @@ impl Table {
     }
 }
 
-#[inline(never)]
-fn apply_skip(skip: &Skip, haystack: &[u8], at: usize) -> usize {
+/// The one [`CrossLoop`].
+pub fn cross_loop(skip: &Skip, haystack: &[u8], at: usize) -> usize {
     skip.apply::<MAX_RANGES>(haystack, at)
 }
 

@@ -1,6 +1,6 @@
 //! Applies a test to 64 positions at a time. Every load from a haystack is made here.
 
-use super::{Isa, Portable};
+use super::Isa;
 use crate::prefilter::Hits;
 
 /// A test of one position, on the bytes at `N` offsets from it.
@@ -17,7 +17,6 @@ pub(crate) trait LaneTest<const N: usize> {
 /// A [`LaneTest`] on one haystack.
 pub(crate) struct Blocks<'a, I: Isa, T: LaneTest<N>, const N: usize> {
     isa: I,
-    test: &'a T,
     ready: T::Ready<I>,
     haystack: &'a [u8],
     offsets: [usize; N],
@@ -29,7 +28,7 @@ pub(crate) struct Blocks<'a, I: Isa, T: LaneTest<N>, const N: usize> {
 
 impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     #[inline(always)]
-    pub(crate) fn new(isa: I, test: &'a T, offsets: [u8; N], haystack: &'a [u8]) -> Self {
+    pub(crate) fn new(isa: I, test: &T, offsets: [u8; N], haystack: &'a [u8]) -> Self {
         let (mut wide, mut furthest) = ([0; N], 0);
         for index in 0..N {
             wide[index] = usize::from(offsets[index]);
@@ -38,7 +37,6 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         let positions = haystack.len().saturating_sub(furthest);
         Blocks {
             isa,
-            test,
             ready: test.prepare(isa),
             haystack,
             offsets: wide,
@@ -58,13 +56,14 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     /// # Safety
     /// `at + count <= self.positions`, and `count` is valid for [`Isa::load_first`].
     #[inline(always)]
-    unsafe fn lanes<J: Isa>(&self, isa: J, ready: &T::Ready<J>, at: usize, count: usize) -> u64 {
+    unsafe fn lanes(&self, at: usize, count: usize) -> u64 {
+        let isa = self.isa;
         let mut bytes = [isa.splat(0); N];
         for (vector, offset) in bytes.iter_mut().zip(&self.offsets) {
             // SAFETY: by the invariant on `positions`, all `count` bytes lie in the haystack.
             *vector = unsafe { isa.load_first(self.haystack.as_ptr().add(at + offset), count) };
         }
-        T::test(isa, ready, bytes)
+        T::test(isa, &self.ready, bytes)
     }
 
     /// Tests the 64 positions from `at`.
@@ -76,7 +75,7 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         let (mut mask, mut lane) = (0, 0);
         while lane < 64 {
             // SAFETY: `LANES` divides 64, so these positions are among the caller's.
-            mask |= unsafe { self.lanes(self.isa, &self.ready, at + lane, I::LANES) } << lane;
+            mask |= unsafe { self.lanes(at + lane, I::LANES) } << lane;
             lane += I::LANES;
         }
         mask
@@ -95,23 +94,18 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         }
         if I::PARTIAL_LOADS {
             // SAFETY: `at + count == self.positions`, and `count` is from 1 to 63.
-            let mask = unsafe { self.lanes(self.isa, &self.ready, at, count) };
+            let mask = unsafe { self.lanes(at, count) };
             return mask & ((1 << count) - 1);
         }
         let (mut mask, mut lane) = (0, 0);
-        if self.positions < I::LANES {
-            let ready = self.test.prepare(Portable);
-            for lane in 0..count {
-                // SAFETY: `lane < count`, and one byte is a whole portable vector.
-                mask |= unsafe { self.lanes(Portable, &ready, at + lane, 1) } << lane;
-            }
-            return mask;
-        }
+        let Some(last_vector) = self.positions.checked_sub(I::LANES) else {
+            unreachable!("`dispatch` picks vectors that the haystack can fill")
+        };
         while lane < count {
             // The last vector overlaps positions that are already done.
-            let start = (at + lane).min(self.positions - I::LANES);
+            let start = (at + lane).min(last_vector);
             // SAFETY: `start + LANES <= self.positions` by the `min`.
-            let passed = unsafe { self.lanes(self.isa, &self.ready, start, I::LANES) };
+            let passed = unsafe { self.lanes(start, I::LANES) };
             mask |= passed >> (at + lane - start) << lane;
             lane += I::LANES;
         }

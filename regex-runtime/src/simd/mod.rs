@@ -9,7 +9,6 @@ mod portable;
 pub(crate) mod x86;
 
 use core::sync::atomic::{AtomicU8, Ordering};
-pub(crate) use portable::Portable;
 
 /// A set of vector instructions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

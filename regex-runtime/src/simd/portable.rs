@@ -4,7 +4,7 @@ use super::{Isa, Kernel};
 
 /// No vector instructions.
 #[derive(Clone, Copy)]
-pub(crate) struct Portable;
+struct Portable;
 
 #[inline(never)]
 pub(super) fn with_portable<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {

@@ -10,5 +10,6 @@ pub mod mindful;
 pub mod run_class;
 pub mod runs;
 pub mod screened;
+pub mod sweep;
 pub mod three_pass;
 pub mod two_pass;

@@ -1,0 +1,59 @@
+//! A branch-free iteration, for a pattern whose matches are likely to be dense.
+//!
+//! Correct for any pattern that has an attempt DFA and cannot match the empty string, since the sweep
+//! stops wherever an attempt would have to go back. It pays where matches are a few bytes each and
+//! follow closely. Where they turn out not to, it leaves the work to the guided search.
+
+use super::planner::Planner;
+use crate::dfa::sweep::fold;
+use crate::expr::sets::SetId;
+use crate::options::Engine;
+use regex_aot_runtime::program::Search;
+use regex_aot_runtime::store::Link;
+use regex_aot_runtime::strategy::guided::Guided;
+use regex_aot_runtime::strategy::sweep::Sweep;
+use std::sync::Arc;
+
+/// A guide that is expected to cost fewer cycles a byte than this leaves a sweep nothing to win.
+const MIN_GUIDE_CYCLES: f32 = 8.0;
+
+/// Matches that are all longer than this are too few to pay for the table.
+const MAX_SHORTEST_MATCH: usize = 2;
+
+/// `absorbed` is the set of an unbounded repeat that opens the pattern.
+pub(super) fn plan(
+    planner: &mut Planner<'_>,
+    guided: &Arc<Guided>,
+    guide_cycles: f32,
+    absorbed: Option<SetId>,
+) -> Option<Link<dyn Search>> {
+    let is_free = matches!(planner.options.engine, Engine::Auto | Engine::Table);
+    let built = planner.attempt_dfa.as_ref()?.as_ref().ok()?;
+    (is_free
+        && guide_cycles >= MIN_GUIDE_CYCLES
+        && (1..=MAX_SHORTEST_MATCH).contains(&planner.length.min))
+    .then_some(())?;
+    let alphabet = planner.classes.alphabet.clone();
+    let mut is_absorbed = vec![false; alphabet.edge()];
+    absorbed
+        .iter()
+        .flat_map(|&id| &planner.classes.of_set[id])
+        .for_each(|&class| is_absorbed[class as usize] = true);
+    let folded = fold(&built.dfa, &alphabet, &is_absorbed)?;
+    planner.report.uses("sweep");
+    planner.report.note(
+        "find_iter",
+        format!(
+            "a sweep of {} states; {} table bytes",
+            folded.states - 1,
+            4 * folded.cells.len()
+        ),
+    );
+    Some(Link::Shared(Arc::new(Sweep {
+        alphabet: Link::Shared(alphabet),
+        states: folded.states,
+        cells: folded.cells[..].into(),
+        starts: folded.starts,
+        guided: Link::Shared(guided.clone()),
+    })))
+}
