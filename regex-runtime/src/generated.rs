@@ -44,6 +44,7 @@ pub use crate::strategy::screened::Screened;
 pub use crate::strategy::sweep::Sweep;
 pub use crate::strategy::three_pass::ThreePass;
 pub use crate::strategy::two_pass::{ForwardTest, Start, TwoPass};
+pub use crate::stream::tail::Tail;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub use crate::{nfa::lazy::Lazy, nfa::subset::Order, pool::Pool};
 pub use core::option::Option::{self, None, Some};

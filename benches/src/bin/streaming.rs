@@ -2,7 +2,7 @@
 
 use regex_aot::{Regex, dfa};
 use regex_aot_benches::args::Args;
-use regex_aot_benches::corpus::{Corpus, ENGLISH, LOG, RUSSIAN};
+use regex_aot_benches::corpus::{Corpus, ENGLISH, LOG, PYTHON, RUSSIAN};
 use regex_aot_benches::table::{Table, Unit};
 use regex_aot_benches::timing::Contender;
 
@@ -12,7 +12,7 @@ const CHUNK: usize = 64 << 10;
 type Count = fn(&Regex, &str) -> usize;
 
 #[rustfmt::skip]
-static SCANS: [(&str, Corpus, Regex); 8] = [
+static SCANS: [(&str, Corpus, Regex); 10] = [
     ("scanner/literal", ENGLISH, dfa!("Sherlock Holmes")),
     ("scanner/literals", ENGLISH, dfa!("(?i)Sherlock|Watson|Adler|Lestrade|Moriarty")),
     ("scanner/words", ENGLISH, dfa!(r"\b\w+\b")),
@@ -20,6 +20,8 @@ static SCANS: [(&str, Corpus, Regex); 8] = [
     ("scanner/no-literal", ENGLISH, dfa!(r"[a-z]{4,}\s+[a-z]{9,}")),
     ("scanner/inner-literal", LOG, dfa!(r"[\w.+]+@\w+\.\w+")),
     ("scanner/lines", LOG, dfa!("(?m)^.*ERROR.*$")),
+    ("scanner/strings", ENGLISH, dfa!(r#""[^"]*""#)),
+    ("scanner/comments", PYTHON, dfa!(r#"(?s)""".*?""""#)),
     ("scanner/nfa", ENGLISH, dfa!("[a-q][^u-z]{23}[x-z]")),
 ];
 

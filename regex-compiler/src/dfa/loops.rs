@@ -53,6 +53,24 @@ impl ClassBytes {
         }
     }
 
+    /// The bytes that are not in the classes that `stay`, if all other valid text is.
+    pub(crate) fn exits(&self, stays: impl Fn(usize) -> bool) -> Option<ByteSet> {
+        let classes = 0..self.direct.len();
+        let known = self
+            .direct
+            .iter()
+            .fold(ByteSet::EMPTY, |all, &bytes| all.union(bytes));
+        let is_complete = if self.wide.is_empty() {
+            known == ByteSet::ALL
+        } else {
+            known.len() == 0x80
+        };
+        let leaving = classes
+            .filter(|&class| !stays(class))
+            .fold(ByteSet::EMPTY, |all, class| all.union(self.direct[class]));
+        (is_complete && self.wide.iter().all(|&class| stays(class))).then_some(leaving)
+    }
+
     /// A scan over the classes that `stay`, and how likely a byte of text is to be crossed by it.
     pub(crate) fn skip(&self, stays: impl Fn(usize) -> bool) -> Option<(Skip, f32)> {
         let bytes = (0..self.direct.len())

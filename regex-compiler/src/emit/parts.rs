@@ -28,6 +28,7 @@ macro_rules! structs {
 structs! {
     GroupInfo { names, static_len }
     Chunked { search, nfa, forward, tail }
+    Tail { table, exits }
     Alphabet { direct, units, carriage_return, kinds }
     CarriageReturn { terminator, ending, ordinary }
     CharMap { blocks, leaves, range_starts, range_classes }

@@ -4,6 +4,7 @@
 //! and its states are numbered from the end of the pattern to its start.
 
 use crate::alphabet::Classes;
+use crate::dfa::{DEAD, Dfa};
 use crate::expr::sets::SetId;
 use crate::expr::{Expr, Repeat, facts, rewrite};
 use regex_aot_runtime::look::Look;
@@ -53,6 +54,43 @@ pub fn backward_prefixes(classes: &Classes) -> Nfa {
         .filter(is_reader)
         .collect();
     let start = builder.any_of(readers);
+    Nfa {
+        reversed: true,
+        ..builder.finish(start)
+    }
+}
+
+/// Like [`backward_prefixes`], for the prefixes on which `dfa` does not die.
+pub(crate) fn backward_prefixes_of(dfa: &Dfa, classes: &Classes) -> Nfa {
+    let (mut builder, accept) = Builder::build(&Expr::Concat(Vec::new()), classes);
+    // Each stands for being in a state of the DFA, and is filled in once its edges are known.
+    let hubs: Vec<StateId> = (0..dfa.state_count())
+        .map(|_| builder.add(State::Fail))
+        .collect();
+    let mut ways_back = vec![Vec::new(); hubs.len()];
+    for (cell, &target) in dfa
+        .next
+        .iter()
+        .enumerate()
+        .filter(|&(_, &target)| target != DEAD)
+    {
+        let read = State::Read(
+            Label::Class((cell % dfa.columns) as u32),
+            hubs[cell / dfa.columns],
+        );
+        ways_back[target as usize].push(builder.add(read));
+        builder.readers += 1;
+    }
+    let start = builder.any_of(ways_back.concat());
+    for (state, ways) in (0..).zip(ways_back) {
+        let back = builder.any_of(ways);
+        let other = if dfa.starts.contains(&state) {
+            accept
+        } else {
+            back
+        };
+        builder.states[hubs[state as usize] as usize] = State::Split(back, other).pack();
+    }
     Nfa {
         reversed: true,
         ..builder.finish(start)

@@ -1,13 +1,20 @@
 //! The automata that streams use at the edges of chunks.
 
+use super::automata::{Built, lazy};
 use super::budgets::Use;
 use super::planner::{Planner, Searcher};
+use crate::dfa::layout::Skipping;
+use crate::expr::Expr;
 use crate::nfa::thompson;
-use regex_aot_runtime::dfa::table::BackwardTable;
 use regex_aot_runtime::machine::Backward;
+use regex_aot_runtime::nfa::Nfa;
 use regex_aot_runtime::program::Chunked;
 use regex_aot_runtime::store::Link;
+use regex_aot_runtime::stream::tail::Tail;
 use std::sync::Arc;
+
+/// The most transitions of an attempt DFA that is read backwards to make a tail.
+const MAX_REVERSED_CELLS: usize = 4096;
 
 pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Chunked {
     let tries_dfas =
@@ -34,16 +41,57 @@ pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Chunked {
 }
 
 fn tail(planner: &mut Planner<'_>, tries_dfa: bool) -> Option<Link<dyn Backward>> {
-    let nfa = thompson::backward_prefixes(&planner.classes);
+    let nfa = exact_tail(planner).unwrap_or_else(|| thompson::backward_prefixes(&planner.classes));
     if let Some(Ok(built)) =
         tries_dfa.then(|| planner.build_dfa("tail DFA", &nfa, false, Use::Spare))
     {
-        return Some(Link::Shared(Arc::new(BackwardTable(Link::Shared(
-            built.table,
-        )))));
+        let exits: Vec<u32> = (0..built.dfa.state_count())
+            .map(|state| exits(planner, &built, state))
+            .collect();
+        return Some(Link::Shared(Arc::new(Tail {
+            table: Link::Shared(built.table),
+            exits: exits[..].into(),
+        })));
     }
     planner
         .options
         .heap
-        .then(|| Link::Shared(super::automata::lazy(Arc::new(nfa), false) as _))
+        .then(|| Link::Shared(lazy(Arc::new(nfa), false) as _))
+}
+
+/// The NFA knows nothing of preference, so to it an attempt of `(?s)<!--.*?-->` never ends. The
+/// attempt DFA knows better.
+fn exact_tail(planner: &Planner<'_>) -> Option<Nfa> {
+    let mut has_lazy_loop = false;
+    planner.pattern.expr.walk(&mut |node| {
+        has_lazy_loop |=
+            matches!(node, Expr::Repeat(repeat) if !repeat.greedy && repeat.max.is_none())
+    });
+    let dfa = &planner.attempt_dfa.as_ref()?.as_ref().ok()?.dfa;
+    (has_lazy_loop && dfa.next.len() <= MAX_REVERSED_CELLS)
+        .then(|| thompson::backward_prefixes_of(dfa, &planner.classes))
+}
+
+/// The entry of [`Tail::exits`] for `state`.
+fn exits(planner: &Planner<'_>, built: &Built, state: usize) -> u32 {
+    let (next, outputs) = (built.dfa.next_of(state), built.dfa.outputs_of(state));
+    let stays = |class: usize| Skipping::Overridden.allows(state, next, outputs, class);
+    let leaving = (state != 0 && next.contains(&(state as u32)))
+        .then(|| planner.class_bytes.exits(stays))
+        .flatten();
+    match leaving
+        .filter(|bytes| bytes.len() <= 3)
+        .map(|bytes| bytes.bytes().collect::<Vec<_>>())
+        .as_deref()
+    {
+        // With no exits, any byte will do to search for.
+        Some([]) => 1,
+        Some(&[first, ref rest @ ..]) => u32::from_le_bytes([
+            1,
+            first,
+            *rest.first().unwrap_or(&first),
+            *rest.last().unwrap_or(&first),
+        ]),
+        None => 0,
+    }
 }

@@ -42,29 +42,49 @@ fn load(haystack: &[u8], at: usize) -> u64 {
     }
 }
 
+impl Grams {
+    #[inline(always)]
+    fn holds(&self, gram: u64, len: u8) -> bool {
+        let words = self.words.cells();
+        let (word, bits) = signature(gram, len, words.len());
+        u32::from_le_bytes(words[word]) & bits == bits
+    }
+
+    /// The first sample from `at` that the filter holds, or else the first near the end.
+    #[inline(never)]
+    fn next_sample(&self, haystack: &[u8], mut at: usize) -> usize {
+        let Some(last) = haystack.len().checked_sub(8) else {
+            return at;
+        };
+        while at <= last && !self.holds(load(haystack, at), self.len) {
+            at += usize::from(self.stride);
+        }
+        at
+    }
+}
+
 impl Prefilter for Grams {
     fn scan(&self, haystack: &[u8], from: usize) -> Hits {
-        let (words, stride) = (self.words.cells(), usize::from(self.stride));
-        let holds = |at: usize, len: u8| {
-            let (word, bits) = signature(load(haystack, at), len, words.len());
-            u32::from_le_bytes(words[word]) & bits == bits
+        let stride = usize::from(self.stride);
+        // A head that is not all there cannot be ruled out.
+        let passes = |at: usize| {
+            self.holds(load(haystack, at), self.head_len)
+                | (at + usize::from(self.head_len) > haystack.len())
         };
-        let mut base = from;
-        while base + stride - 1 + usize::from(self.len) <= haystack.len() {
-            if holds(base + stride - 1, self.len) {
-                // A head that is not all there cannot be ruled out.
-                let passes = |at: usize| {
-                    holds(at, self.head_len) | (at + usize::from(self.head_len) > haystack.len())
-                };
-                let mask = (0..stride).fold(0, |mask, place| {
-                    mask | u64::from(passes(base + place)) << place
-                });
-                if mask != 0 {
-                    return Hits { base, mask };
-                }
+        let mut sample = from + stride - 1;
+        loop {
+            sample = self.next_sample(haystack, sample);
+            if sample + usize::from(self.len) > haystack.len() {
+                return Hits::NONE;
             }
-            base += stride;
+            let base = sample + 1 - stride;
+            let mask = (0..stride).fold(0, |mask, place| {
+                mask | u64::from(passes(base + place)) << place
+            });
+            if mask != 0 {
+                return Hits { base, mask };
+            }
+            sample += stride;
         }
-        Hits::NONE
     }
 }

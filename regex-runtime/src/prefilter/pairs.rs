@@ -14,8 +14,8 @@ pub const ENTRIES: usize = 1 << 13;
 
 /// The entry for a pair: all of the first byte, and the low five bits of the second.
 #[inline(always)]
-pub const fn entry(first: u8, second: u8) -> usize {
-    u16::from_le_bytes([first, second]) as usize % ENTRIES
+pub const fn entry(pair: [u8; 2]) -> usize {
+    u16::from_le_bytes(pair) as usize % ENTRIES
 }
 
 /// Finds places where some bucket allows every pair.
@@ -39,14 +39,16 @@ impl Prefilter for Pairs {
         let Some(table) = self.ruled_out.cells().first_chunk::<ENTRIES>() else {
             return Hits::NONE;
         };
-        let look_up = |first, second| u64::from_le_bytes(table[entry(first, second)]);
+        let look_up = |bytes: &[u8]| {
+            bytes
+                .first_chunk()
+                .map_or(0, |&pair| u64::from_le_bytes(table[entry(pair)]))
+        };
         // Byte `n` of `pending` belongs to the place `at + n - (OFFSETS - 1)`.
         let (mut at, mut pending) = (from, u64::from(u32::MAX));
         while let Some(bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk::<9>) {
             let four = |first: usize| {
-                (0..4).fold(0, |all, n| {
-                    all | look_up(bytes[first + n], bytes[first + n + 1]) << (8 * n)
-                })
+                (0..4).fold(0, |all, n| all | look_up(&bytes[first + n..]) << (8 * n))
             };
             let low = pending | four(0);
             let high = low >> 32 | four(4);
@@ -62,9 +64,7 @@ impl Prefilter for Pairs {
         }
         // Near the end, a pair that is not all there rules nothing out.
         while at < haystack.len() + OFFSETS - 1 {
-            if let Some(&[first, second]) = haystack.get(at..).and_then(<[u8]>::first_chunk) {
-                pending |= look_up(first, second);
-            }
+            pending |= look_up(haystack.get(at..).unwrap_or_default());
             if pending as u8 != u8::MAX {
                 return Hits {
                     base: at - (OFFSETS - 1),

@@ -9,6 +9,7 @@ pub mod chunked;
 pub(crate) mod reader;
 #[cfg(feature = "alloc")]
 pub(crate) mod scanner;
+pub mod tail;
 #[cfg(feature = "alloc")]
 mod window;
 pub(crate) mod yes_no;

@@ -189,6 +189,10 @@ impl<'r> WindowSearch<'r> {
     fn simulate(&mut self, window: &[u8], is_last: bool, report: &mut impl FnMut(Span)) {
         loop {
             self.step_past_empty_match(window);
+            if self.chunked.nfa.anchored && self.at > 0 && !self.pike.is_live() {
+                self.at = self.at.max(window.len());
+                return;
+            }
             if self.must_step || self.at >= window.len() + usize::from(is_last) {
                 if let Some(span) = self.pike.take_certain(self.at) {
                     self.admit(span, report);

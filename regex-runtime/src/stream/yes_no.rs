@@ -148,6 +148,14 @@ impl<'r> Stream<'r> {
                     && *status == Status::Pending
                     && !(until_idle && *state == table.start(bytes, at))
                 {
+                    if let (Some(skip), Some(cross)) = (
+                        table.skips[..table.silent_skips].get(state.wrapping_sub(1)),
+                        table.cross,
+                    ) {
+                        // The last unit is left to the step below, so that there is one.
+                        let last = end.saturating_sub(CONTEXT).max(at);
+                        at = cross(skip, &bytes[..last], at);
+                    }
                     let (class, len) = table.alphabet.next(bytes, at);
                     let (next, output) = table.transition(*state, class);
                     if output != 0 {

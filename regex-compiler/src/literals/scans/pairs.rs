@@ -114,7 +114,7 @@ fn table(allowed: &[[Allowed; OFFSETS]]) -> Pairs {
             for (second, firsts) in (0..).zip(by_second) {
                 firsts
                     .bytes()
-                    .for_each(|first| ruled_out[entry(first, second)] &= !bit);
+                    .for_each(|first| ruled_out[entry([first, second])] &= !bit);
             }
         }
     }
