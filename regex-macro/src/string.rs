@@ -4,11 +4,11 @@
 //! strings are carried out here.
 
 use crate::tokens::{Item, error_at, is_punct, split_list};
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::path::{self, PathBuf};
 use std::{env, fs};
-use syn::{Lit, Result};
+use syn::{Error, Lit, Result};
 
 /// How deeply calls may nest; the same as rustc's own default.
 const NESTING: usize = 128;
@@ -30,17 +30,14 @@ pub struct Evaluator {
 impl Evaluator {
     /// The value of `expression`.
     pub fn string(&mut self, expression: &[TokenTree]) -> Result<String> {
-        if let [TokenTree::Literal(literal)] = expression {
-            return match Lit::new(literal.clone()) {
-                Lit::Str(string) if string.suffix().is_empty() => Ok(string.value()),
-                Lit::ByteStr(_) => Err(error_at(
-                    expression,
-                    format!(
-                        "{ACCEPTED}\nwrite a byte as `\\xFF` in a raw string, with `unicode = false`"
-                    ),
-                )),
-                _ => Err(error_at(expression, ACCEPTED)),
-            };
+        match expression {
+            [TokenTree::Literal(literal)] => {
+                return string_literal(literal).map_err(|cause| error_at(expression, cause));
+            }
+            [TokenTree::Literal(_), next, ..] => {
+                return Err(Error::new(next.span(), "expected `,` after the literal"));
+            }
+            _ => {}
         }
         let unknown = || error_at(expression, format!("{ACCEPTED}\n{NOT_EVALUATED}"));
         let (name, arguments) = builtin_call(expression).ok_or_else(unknown)?;
@@ -112,6 +109,25 @@ impl Evaluator {
     fn depend_on(&mut self, call: TokenStream) {
         self.dependencies
             .extend(quote!(const _: &::core::primitive::str = #call;));
+    }
+}
+
+fn string_literal(literal: &Literal) -> std::result::Result<String, String> {
+    match Lit::new(literal.clone()) {
+        Lit::Str(string) if string.suffix().is_empty() => Ok(string.value()),
+        Lit::ByteStr(_) => Err(format!(
+            "{ACCEPTED}\nwrite a byte as `\\xFF` in a raw string, with `unicode = false`"
+        )),
+        // A string such as "\d". rustc has already refused it and suggested a raw string, so
+        // reading it as one adds no second error.
+        Lit::Verbatim(malformed) => {
+            let source = malformed.to_string();
+            let raw = source
+                .strip_prefix('"')
+                .and_then(|rest| rest.strip_suffix('"'));
+            raw.map(str::to_owned).ok_or_else(|| ACCEPTED.to_owned())
+        }
+        _ => Err(ACCEPTED.to_owned()),
     }
 }
 

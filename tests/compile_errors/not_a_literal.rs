@@ -14,4 +14,6 @@ fn main() {
     dfa!(env!("REGEX_AOT_NEVER_SET")).is_match("");
     dfa!(env!("REGEX_AOT_NEVER_SET", "set it to a pattern")).is_match("");
     dfa!(include_str!()).is_match("");
+    dfa!("a" longest).is_match("");
+    dfa!("\d+").is_match("");
 }
