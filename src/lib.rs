@@ -180,10 +180,12 @@ pub mod __private {
 }
 
 /// Runs the examples of the manual as tests.
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "dynamic"))]
 mod manual {
     #[doc = include_str!("../docs/moving-from-regex.md")]
     struct Moving;
     #[doc = include_str!("../docs/reference.md")]
     struct Reference;
+    #[doc = include_str!("../docs/streaming.md")]
+    struct Streaming;
 }

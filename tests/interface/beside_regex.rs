@@ -233,6 +233,14 @@ fn invalid_utf8_in_haystacks_and_templates() {
     );
 }
 
+/// `regex` promises less here, so the values are written out.
+#[test]
+fn the_shortest_match_is_the_earliest_end() {
+    assert_eq!(regex_aot::dfa!("a+").shortest_match("baaa"), Some(2));
+    assert_eq!(regex_aot::dfa!("abcd|bc").shortest_match("abcd"), Some(3));
+    assert_eq!(regex_aot::dfa!("a*").shortest_match_at("éa", 1), Some(2));
+}
+
 #[test]
 fn escaping() {
     let text: String = ('\0'..='\u{100}').collect();

@@ -29,7 +29,6 @@ fn a_renamed_dependency_from_a_git_url() {
     let repository = Project::empty("repository");
     for entry in [
         "Cargo.toml",
-        "README.md",
         "src",
         "regex-compiler",
         "regex-macro",
