@@ -8,6 +8,7 @@ mod walk;
 use crate::config::{Inputs, STDIN};
 use crate::failure::{self, Failure};
 pub use decode::{Decoded, Form, read_start};
+use encoding_rs::Encoding;
 pub use filter::Filter;
 use std::fs::{self, File};
 use std::io::{self, Read};
@@ -40,9 +41,14 @@ pub fn holds_at_least(inputs: &Inputs, bytes: u64) -> bool {
 }
 
 /// The lines of a file of patterns or globs. Like the files searched, it may have a byte-order
-/// mark and CR LF line ends, unless `exact_bytes` is set.
-pub fn read_list(path: &Path, exact_bytes: bool) -> Result<Vec<Vec<u8>>, Failure> {
-    let text = read_text(path, exact_bytes)
+/// mark and CR LF line ends, unless `exact_bytes` is set. If it is not UTF-8, it is decoded from
+/// `fallback`.
+pub fn read_list(
+    path: &Path,
+    exact_bytes: bool,
+    fallback: Option<&'static Encoding>,
+) -> Result<Vec<Vec<u8>>, Failure> {
+    let text = read_text(path, exact_bytes, fallback)
         .map_err(|error| Failure(failure::describe(path.display(), &error)))?;
     let lines = text.split_inclusive(|&byte| byte == b'\n');
     let trimmed = lines.map(|line| match line {
@@ -52,14 +58,19 @@ pub fn read_list(path: &Path, exact_bytes: bool) -> Result<Vec<Vec<u8>>, Failure
     Ok(trimmed.collect())
 }
 
-fn read_text(path: &Path, exact_bytes: bool) -> io::Result<Vec<u8>> {
+fn read_text(
+    path: &Path,
+    exact_bytes: bool,
+    fallback: Option<&'static Encoding>,
+) -> io::Result<Vec<u8>> {
     let mut file = match path.as_os_str() == STDIN {
         true => stdin()?,
         false => File::open(path)?,
     };
     let (mut bytes, mut text) = (Vec::new(), Vec::new());
     file.read_to_end(&mut bytes)?;
-    let Form { mark_len, encoding } = Form::of(&bytes, exact_bytes, None);
+    let fallback = fallback.filter(|_| str::from_utf8(&bytes).is_err());
+    let Form { mark_len, encoding } = Form::of(&bytes, exact_bytes, fallback);
     let mut rest = &bytes[mark_len..];
     match encoding {
         Some(encoding) => Decoded::new(encoding, rest).read_to_end(&mut text)?,

@@ -63,9 +63,7 @@ pub fn compile(config: &Config) -> Result<Dynamic<'_>, Failure> {
     let first = build(config, &patterns, engine).map_err(|error| locate(&error, &lines))?;
     let leading_repeat = |line: &PatternLine| warnings::leading_repeat(&line.bytes);
     if !fixed && let Some(operator) = lines.iter().find_map(leading_repeat) {
-        failure::tell(format!(
-            "warning: {operator} has nothing to repeat, and is ignored"
-        ));
+        failure::tell(format!("warning: {operator} has nothing to repeat"));
     }
     Ok(Dynamic {
         config,

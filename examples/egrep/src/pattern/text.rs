@@ -1,7 +1,8 @@
 //! Gathering the patterns from arguments and files.
 
+use super::warnings;
 use crate::config::{Config, PatternSource};
-use crate::failure::Failure;
+use crate::failure::{self, Failure};
 use crate::input;
 use std::path::Path;
 
@@ -27,7 +28,12 @@ pub fn gather(config: &Config) -> Result<Vec<PatternLine<'_>>, Failure> {
                 }));
             }
             PatternSource::File(path) => {
-                let lines = input::read_list(path, config.exact_bytes)?;
+                let lines = input::read_list(path, config.exact_bytes, config.encoding)?;
+                if !(config.exact_bytes || config.no_messages)
+                    && let Some(fault) = warnings::unreadable_list(&lines, config.c_locale)
+                {
+                    failure::tell(format!("{}: warning: {fault}", path.display()));
+                }
                 patterns.extend(
                     (lines.into_iter().zip(1..)).map(|(bytes, number)| PatternLine {
                         bytes,

@@ -1,7 +1,19 @@
-//! GNU's warning about a repeat with nothing to repeat, as in `*.txt` or `(?:a)`. Such a pattern
-//! is valid, but was most likely meant as a glob or for another dialect.
+//! Patterns that are valid, but most likely not what was meant.
 
-/// The first operator at the start of an expression in `pattern`, which is a valid ERE.
+/// Why the `lines` of a file of patterns may not be those that its author sees.
+pub fn unreadable_list(lines: &[Vec<u8>], c_locale: bool) -> Option<&'static str> {
+    match lines {
+        [only] if only.trim_ascii_end().contains(&b'\r') => {
+            Some("has CR but no LF between patterns, so it is read as one")
+        }
+        _ if !c_locale && lines.iter().any(|line| str::from_utf8(line).is_err()) => Some(
+            "the patterns are not valid UTF-8; save them so, or name their encoding with --encoding",
+        ),
+        _ => None,
+    }
+}
+
+/// The first repeat with nothing to repeat in a valid ERE, as in the glob `*.txt` or Perl's `(?:a)`.
 pub fn leading_repeat(pattern: &[u8]) -> Option<&'static str> {
     let (mut rest, mut at_start) = (pattern, true);
     loop {

@@ -118,6 +118,9 @@ impl<'a, 'o> Progress<'a, 'o> {
             _ => {}
         }
         self.outcome.withheld_text = self.show.withheld_text;
+        if self.show.withheld_text && self.searcher.config.binary_files == BinaryFiles::Binary {
+            self.doubt(Some(Doubt::NotUtf8));
+        }
         self.outcome
     }
 

@@ -98,3 +98,27 @@ fn forms_that_hide_matches_are_pointed_out() {
     egrep("^b").on("a\rb\r").gives(1, "", "CR but no LF");
     egrep("-U ^b").on("a\rb\r").selects_nothing();
 }
+
+#[test]
+fn a_withheld_line_draws_the_hint_too() {
+    egrep("caf").on(b"caf\xE9\n").gives(0, "", "--encoding");
+}
+
+#[test]
+fn pattern_files_in_other_forms_are_decoded_or_pointed_out() {
+    let lists = [
+        ("old", &b"\xE9\n"[..]),
+        ("new", "é".as_bytes()),
+        ("cr", b"a\rb\r"),
+    ];
+    let folder = Folder::with(&lists);
+    folder.egrep("--encoding=latin1 -f old old").prints("é\n");
+    folder.egrep("--encoding=latin1 -f new old").prints("é\n");
+    folder
+        .egrep("-f old new")
+        .gives(1, "", "old: warning: the patterns are not");
+    folder
+        .egrep("-f cr")
+        .on("a\n")
+        .gives(1, "", "cr: warning: has CR");
+}
