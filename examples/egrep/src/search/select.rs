@@ -36,9 +36,6 @@ impl Selector {
 
     /// The fast path: lets the matcher run over the whole block, and looks for the ends of a line
     /// only around a match.
-    ///
-    /// The matcher knows only LF, so each CR LF is shown to it as LF LF. That keeps all offsets
-    /// and adds an empty line after each real one, in which matches are ignored.
     pub fn whole_block(
         &self,
         matcher: &dyn Matcher,
@@ -47,29 +44,13 @@ impl Selector {
         selection: &mut Selection,
     ) {
         selection.clear();
-        let Some((_, mut haystack)) = text.split_last() else {
-            return;
-        };
-        let (masks, mut masked) = (
-            has_cr && self.ends.crlf,
-            std::mem::take(&mut selection.masked),
-        );
-        if masks {
-            masked.clear();
-            let mask = |(&byte, &next)| {
-                if (byte == b'\r') & (next == b'\n') {
-                    b'\n'
-                } else {
-                    byte
-                }
-            };
-            masked.extend(text.iter().zip(&text[1..]).map(mask));
-            haystack = &masked;
-        }
-        let is_real = |at: usize| !(masks && text[..=at].ends_with(b"\r\n"));
-        match self.detail {
-            Detail::Matches => self.gather_matches(matcher, text, haystack, is_real, selection),
-            _ => self.gather_lines(matcher, text, haystack, is_real, selection),
+        let mut masked = std::mem::take(&mut selection.masked);
+        match View::of(text, (has_cr && self.ends.crlf).then_some(&mut masked)) {
+            None => {}
+            Some(view) if self.detail == Detail::Matches => {
+                self.gather_matches(matcher, view, selection)
+            }
+            Some(view) => self.gather_lines(matcher, view, selection),
         }
         selection.masked = masked;
         if self.invert {
@@ -80,14 +61,8 @@ impl Selector {
         }
     }
 
-    fn gather_lines(
-        &self,
-        matcher: &dyn Matcher,
-        text: &[u8],
-        haystack: &[u8],
-        is_real: impl Fn(usize) -> bool,
-        selection: &mut Selection,
-    ) {
+    fn gather_lines(&self, matcher: &dyn Matcher, view: View, selection: &mut Selection) {
+        let View { text, haystack, .. } = view;
         let mut start = 0;
         while start < text.len()
             && selection.count < self.enough
@@ -96,7 +71,7 @@ impl Selector {
             let hit = start + hit;
             let end = self.ends.end_of(text, hit);
             match self.detail {
-                _ if !is_real(hit) => {}
+                _ if !view.is_real(hit) => {}
                 Detail::Count => selection.count += 1,
                 _ => selection.add(self.ends.start_of(text, start, hit)..end),
             }
@@ -104,18 +79,12 @@ impl Selector {
         }
     }
 
-    fn gather_matches(
-        &self,
-        matcher: &dyn Matcher,
-        text: &[u8],
-        haystack: &[u8],
-        is_real: impl Fn(usize) -> bool,
-        selection: &mut Selection,
-    ) {
+    fn gather_matches(&self, matcher: &dyn Matcher, view: View, selection: &mut Selection) {
+        let View { text, haystack, .. } = view;
         selection.has_matches = true;
         let mut line_end = 0;
         matcher.for_each_match(haystack, &mut |span| {
-            if span.start >= line_end && is_real(span.start) {
+            if span.start >= line_end && view.is_real(span.start) {
                 let start = self.ends.start_of(text, line_end, span.start);
                 line_end = self.ends.end_of(text, span.end);
                 selection.add(start..line_end);
@@ -124,5 +93,42 @@ impl Selector {
                 selection.matches.push(span);
             }
         });
+    }
+}
+
+/// A block, and what the matcher is shown of it.
+///
+/// The matcher knows only LF, so each CR LF is shown to it as LF LF. That keeps all offsets and
+/// adds an empty line after each real one, in which matches are ignored.
+#[derive(Clone, Copy)]
+struct View<'a> {
+    text: &'a [u8],
+    haystack: &'a [u8],
+    is_masked: bool,
+}
+
+impl<'a> View<'a> {
+    /// Masks CR LF if given a buffer for it. `None` for a block of no lines.
+    fn of(text: &'a [u8], buffer: Option<&'a mut Vec<u8>>) -> Option<View<'a>> {
+        let (mut haystack, is_masked) = (text.split_last()?.1, buffer.is_some());
+        if let Some(buffer) = buffer {
+            buffer.clear();
+            buffer.extend(text.iter().zip(&text[1..]).map(|(&byte, &next)| {
+                // No branch, so that the loop becomes vector code.
+                let ends_line = (byte == b'\r') & (next == b'\n');
+                if ends_line { b'\n' } else { byte }
+            }));
+            haystack = buffer;
+        }
+        Some(View {
+            text,
+            haystack,
+            is_masked,
+        })
+    }
+
+    #[inline]
+    fn is_real(self, at: usize) -> bool {
+        !(self.is_masked && self.text[..=at].ends_with(b"\r\n"))
     }
 }
