@@ -44,6 +44,9 @@ const INVALID: [&[u8]; 9] = [
 pub struct Haystacks {
     patterns: Vec<Hir>,
     text: bool,
+    /// The longest haystack worth drawing: the reference matcher pays for its length times the
+    /// pattern's.
+    longest: usize,
 }
 
 impl Haystacks {
@@ -52,6 +55,7 @@ impl Haystacks {
         Haystacks {
             patterns: spec.parse().expect("a well-formed pattern"),
             text: spec.text,
+            longest: 300 + 300_000 / (1 + spec.patterns.concat().len()),
         }
     }
 
@@ -63,7 +67,13 @@ impl Haystacks {
             21..=130 => rng.within(30..=300),
             _ => rng.within(0..=20),
         };
-        self.draw_about(len, rng)
+        self.draw_about(len.min(self.longest), rng)
+    }
+
+    /// A haystack that is cheap to check.
+    pub fn draw_short(&self, rng: &mut Rng) -> Vec<u8> {
+        let most = if rng.one_in(10) { 150 } else { 16 };
+        self.draw_about(rng.within(0..=most), rng)
     }
 
     /// A haystack of at least `len` bytes, and not many more.

@@ -9,6 +9,9 @@ pub use haystack::Haystacks;
 use crate::{Flag, Input, Rng, Spec, settings};
 use tree::Writer;
 
+/// The haystacks of all lengths that each pattern gets. Any more that are asked for are short.
+const HAYSTACKS: usize = 12;
+
 /// Each option, and the number of patterns among which one has it.
 const FLAG_ODDS: [(Flag, usize); 11] = [
     (Flag::CaseInsensitive, 10),
@@ -39,8 +42,11 @@ pub fn inputs(spec: &Spec, index: usize) -> Vec<Input> {
         Haystacks::new(spec),
         &mut Rng::for_item(!settings::seed(), index),
     );
-    let input = |_| Input::new(spec, haystacks.draw(rng), rng);
-    (0..settings::number("REGEX_AOT_HAYSTACKS", 12))
+    let input = |nth| match nth < HAYSTACKS {
+        true => Input::new(spec, haystacks.draw(rng), rng),
+        false => Input::new(spec, haystacks.draw_short(rng), rng),
+    };
+    (0..settings::number("REGEX_AOT_HAYSTACKS", HAYSTACKS))
         .map(input)
         .collect()
 }
