@@ -9,8 +9,13 @@ pub(super) enum Step {
     Literal(Box<[u8]>, StepId),
     Class(Class, StepId),
     Look(Look, StepId),
-    /// Holds unless a word character lies on that side.
-    NoWord(Side, StepId),
+    /// Holds unless a word character lies on `side`. Around a pattern that can match nothing, it
+    /// also fails between two invalid bytes, which is how the inside of a character looks.
+    NoWord {
+        side: Side,
+        nullable: bool,
+        next: StepId,
+    },
     /// Records the offset in a slot; group `n` has the slots `2n` and `2n + 1`.
     Save(usize, StepId),
     /// Tries each in order.
@@ -45,9 +50,9 @@ impl Program {
         let mut entries = Vec::new();
         for (index, hir) in spec.parse()?.iter().enumerate() {
             let mut next = program.push(Step::Match(index));
-            next = program.edge(spec, Side::After, next);
+            next = program.edge(spec, hir, Side::After, next);
             next = program.add(hir, next);
-            entries.push(program.edge(spec, Side::Before, next));
+            entries.push(program.edge(spec, hir, Side::Before, next));
         }
         program.entry = program.push(Step::Fork(entries));
         Some(program)
@@ -59,7 +64,7 @@ impl Program {
     }
 
     /// Adds what happens at one end of a match.
-    fn edge(&mut self, spec: &Spec, side: Side, mut next: StepId) -> StepId {
+    fn edge(&mut self, spec: &Spec, hir: &Hir, side: Side, mut next: StepId) -> StepId {
         let (slot, anchor) = match side {
             Side::Before => (0, Look::Start),
             Side::After => (1, Look::End),
@@ -68,7 +73,11 @@ impl Program {
             next = self.push(Step::Look(anchor, next));
         }
         if spec.has(Flag::WholeWords) {
-            next = self.push(Step::NoWord(side, next));
+            next = self.push(Step::NoWord {
+                side,
+                nullable: is_nullable(hir),
+                next,
+            });
         }
         self.push(Step::Save(slot, next))
     }
@@ -140,5 +149,15 @@ impl Program {
             }
         };
         (0..copies).fold(tail, |next, _| self.add(sub, next))
+    }
+}
+
+/// Whether `hir` can match the empty string, if its assertions hold.
+fn is_nullable(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repetition) if repetition.min == 0 => true,
+        HirKind::Alternation(choices) => choices.iter().any(is_nullable),
+        kind => kind.subs().iter().all(is_nullable),
     }
 }

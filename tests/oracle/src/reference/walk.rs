@@ -1,7 +1,7 @@
 //! Depth-first search of a program's paths, in order of preference.
 
 use super::look;
-use super::program::{Program, Step, StepId};
+use super::program::{Program, Side, Step, StepId};
 use regex_syntax::hir::{Class, LookSet};
 use std::ops::{ControlFlow, Range};
 
@@ -61,9 +61,15 @@ impl<'a> Walk<'a> {
                     (look::holds(*look, all_before, after).then_some(0), next)
                 }
                 Step::Look(look, next) => (look::holds(*look, before, after).then_some(0), next),
-                Step::NoWord(side, next) => {
-                    let word = look::word_on(*side, self.program.unicode, all_before, after);
-                    ((word != Some(true)).then_some(0), next)
+                Step::NoWord {
+                    side,
+                    nullable,
+                    next,
+                } => {
+                    let word = |side| look::word_on(side, self.program.unicode, all_before, after);
+                    let amid_invalid = word(Side::Before).or(word(Side::After)).is_none();
+                    let holds = word(*side) != Some(true) && !(*nullable && amid_invalid);
+                    (holds.then_some(0), next)
                 }
                 Step::Save(slot, next) => {
                     let old = self.slots[*slot].replace(at);
