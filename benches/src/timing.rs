@@ -1,8 +1,10 @@
 //! Timing several contenders in alternating rounds, so that noise falls on all alike.
+//!
+//! The clock is the thread's CPU time, which stands still while another process has the core.
 
 use crate::args::Args;
+use cpu_time::ThreadTime;
 use std::hint::black_box;
-use std::time::Instant;
 
 /// One way to do a row's work.
 pub struct Contender<'a> {
@@ -26,7 +28,7 @@ impl<'a> Contender<'a> {
 
     /// Runs `times` times, checking each count, and returns the seconds that one run took.
     fn time(&mut self, times: usize, count: usize) -> f64 {
-        let start = Instant::now();
+        let start = ThreadTime::now();
         for _ in 0..times {
             assert_eq!(
                 black_box(&mut self.run)(),
@@ -54,7 +56,7 @@ pub fn measure(args: &Args, contenders: &mut [Contender<'_>]) -> Vec<Timing> {
     let patience = 5.0 * rounds as f64 * round_seconds;
 
     let warm_up = |contender: &mut Contender<'_>| {
-        let start = Instant::now();
+        let start = ThreadTime::now();
         let count = (contender.run)();
         let mut seconds = start.elapsed().as_secs_f64();
         if seconds < patience {

@@ -56,6 +56,10 @@ fn main() {
             regex.find_iter(haystack).count()
         })];
         for (column, engine, level) in COLUMNS {
+            // These two make a pass for each literal.
+            if count > 64 && matches!(engine, Engine::Kmp | Engine::BoyerMoore) {
+                continue;
+            }
             let builder = Builder::new(&pattern)
                 .engine(engine)
                 .prefilter(engine == Engine::Auto);

@@ -23,6 +23,7 @@ fn main() {
         &[
             ("no groups", is_plain),
             ("groups or sets", |w| !is_plain(w)),
+            ("no stand-in", |w| !w.corpus.is_stand_in()),
         ],
     );
 }

@@ -6,7 +6,7 @@ use regex_aot_benches::made::coin_flips;
 use regex_aot_benches::table::{print_head, print_line, rounded};
 use regex_aot_benches::timing::{Contender, measure};
 
-const SMALL: usize = 200_000;
+const SMALL: usize = 50_000;
 
 /// Makes a haystack of about the given length, and says how many matches it has.
 type Worst = fn(usize) -> (String, usize);
