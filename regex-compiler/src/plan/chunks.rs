@@ -19,6 +19,10 @@ const MAX_REVERSED_CELLS: usize = 4096;
 pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Chunked {
     let tries_dfas =
         planner.builds_dfas() && (planner.all_words.is_none() || !planner.options.heap);
+    if tries_dfas {
+        // A search that needed no such DFA has not built it yet.
+        let _ = planner.attempt_dfa();
+    }
     let forward = tries_dfas
         .then(|| planner.search_dfa(Use::Spare).ok())
         .flatten()
@@ -32,10 +36,16 @@ pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Chunked {
     let tail = (!nfa.anchored)
         .then(|| tail(planner, forward.is_some()))
         .flatten();
+    let attempt = planner
+        .attempt_dfa
+        .clone()
+        .and_then(Result::ok)
+        .map(|built| Link::Shared(built.table));
     Chunked {
         search: searcher.search.clone(),
         nfa,
         forward,
+        attempt,
         tail,
     }
 }

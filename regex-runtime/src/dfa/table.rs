@@ -69,7 +69,7 @@ impl Table {
     }
 
     /// Reads from `at` in `state` until the DFA dies or `output` returns true, and returns how far it
-    /// read. `output` gets the position and output of each transition. The end of `haystack` counts
+    /// read and its state there. `output` gets the position and output of each transition. The end of `haystack` counts
     /// as its edge if `closed`. `skips` are the first few of the table's own.
     #[inline(always)]
     pub(crate) fn drive(
@@ -80,7 +80,7 @@ impl Table {
         closed: bool,
         skips: &[Skip],
         mut output: impl FnMut(usize, usize) -> bool,
-    ) -> usize {
+    ) -> (usize, usize) {
         let (alphabet, cells) = (&*self.alphabet, self.cells.cells());
         let (states, mut at) = (self.states, from);
         loop {
@@ -105,7 +105,7 @@ impl Table {
             (state, at) = (next, at + len);
         }
         steps::count(at - from + 1);
-        at
+        (at, state)
     }
 
     /// Carries on a `run` that is in `state` at `at`. Generated code leaves non-ASCII text to this.
@@ -116,7 +116,7 @@ impl Table {
     #[inline(always)]
     fn run_on(&self, state: usize, haystack: &[u8], at: usize, any: bool, run: Run) -> Run {
         let (mut end, mut accepted) = (run.end, run.pattern + 1);
-        let stop = if any {
+        let (stop, _) = if any {
             self.drive(
                 state,
                 haystack,

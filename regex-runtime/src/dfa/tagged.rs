@@ -77,7 +77,7 @@ impl TaggedTable {
         } = progress;
         let moves = self.moves.cells();
         registers[usize::from(NOWHERE)] = ABSENT;
-        let stop = self.table.drive(
+        let (stop, _) = self.table.drive(
             state,
             through(haystack, limit),
             at,

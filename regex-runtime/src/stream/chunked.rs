@@ -18,6 +18,8 @@ pub struct Chunked {
     pub nfa: Link<Nfa>,
     /// A DFA that tries all starts at once, if it is within budget.
     pub forward: Option<Link<Table>>,
+    /// A DFA that tries one start, if it is within budget.
+    pub attempt: Option<Link<Table>>,
     /// Read backwards from the end of a chunk, accepts wherever an attempt may have begun that has
     /// read the rest of the chunk. Without it, every byte goes to the slower engines.
     pub tail: Option<Link<dyn Backward>>,

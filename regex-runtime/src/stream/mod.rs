@@ -11,6 +11,8 @@ pub(crate) mod reader;
 pub(crate) mod scanner;
 pub mod tail;
 #[cfg(feature = "alloc")]
+mod watch;
+#[cfg(feature = "alloc")]
 mod window;
 pub(crate) mod yes_no;
 

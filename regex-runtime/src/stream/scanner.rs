@@ -1,7 +1,7 @@
 //! The matches in a stream, with their offsets and text.
 
 use super::chunked::Chunked;
-use super::window::{MAX_WAITING, Sequel, WindowSearch};
+use super::window::{Sequel, WindowSearch};
 use crate::program::Span;
 use alloc::vec::Vec;
 use core::fmt;
@@ -119,9 +119,11 @@ impl<'r> Scanner<'r> {
 
     /// Sets the most bytes that may be kept for an undecided match from one chunk to the next.
     #[must_use]
-    pub fn with_limit(mut self, bytes: usize) -> Scanner<'r> {
-        (self.limit, self.search.max_waiting) = (bytes, bytes.min(MAX_WAITING));
-        self
+    pub fn with_limit(self, bytes: usize) -> Scanner<'r> {
+        Scanner {
+            limit: bytes,
+            ..self
+        }
     }
 
     /// Takes the next chunk, and calls `on_match` for each match that is now decided.

@@ -1,9 +1,10 @@
 //! An iteration over a haystack that grows at its end and is dropped from its start.
 
 use super::chunked::Chunked;
+use super::watch::Watch;
 use super::{CONTEXT, MIN_BULK};
 use crate::cursor::Cursor;
-use crate::machine::{Backward, Forward};
+use crate::machine::Backward;
 use crate::nfa::pike::{Pike, memory_words};
 use crate::program::{ABSENT, Span};
 use crate::spans::Spans;
@@ -14,9 +15,6 @@ use alloc::vec::Vec;
 /// How many times the ordinary search may be asked again about one window. It is asked when a match
 /// swallows the place where the tail seemed to begin, as a closing quote does.
 const BULK_ROUNDS: usize = 4;
-
-/// Bytes that are left unread are searched again with the next chunk, so they must be few.
-pub(super) const MAX_WAITING: usize = 1024;
 
 /// What may follow a window.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,8 +40,8 @@ pub(super) struct WindowSearch<'r> {
     last_end: usize,
     /// Whether an empty match lies at `at`, so that the next search starts one unit on.
     must_step: bool,
-    /// The most bytes that may be left unread until more arrive.
-    pub(super) max_waiting: usize,
+    /// The attempt from `at`, if it is followed instead of simulated.
+    watch: Option<Watch<'r>>,
 }
 
 impl<'r> WindowSearch<'r> {
@@ -57,7 +55,7 @@ impl<'r> WindowSearch<'r> {
             at: 0,
             last_end: ABSENT,
             must_step: false,
-            max_waiting: MAX_WAITING,
+            watch: None,
         }
     }
 
@@ -88,34 +86,58 @@ impl<'r> WindowSearch<'r> {
             _ => self.chunked.whole_units(window),
         };
         let window = &window[..whole];
+        if self.follow_watch(window, sequel, report) {
+            return;
+        }
+        let mut is_fresh =
+            self.chunked.nfa.anchored && self.at == 0 && !self.must_step && !window.is_empty();
         if let Some(tail) = &self.chunked.tail {
-            let mut has_gained = false;
             for _ in 0..BULK_ROUNDS {
                 let Some(tail_start) = self.search_bulk(&**tail, window, report) else {
                     break;
                 };
-                has_gained = true;
+                is_fresh = true;
                 if self.at == tail_start {
                     break;
                 }
             }
-            // What is left is best decided in bulk too, together with the bytes that follow.
-            if has_gained
-                && (sequel == Sequel::AtHand
-                    || (sequel == Sequel::Unknown && self.can_wait(window)))
-            {
+            // What is left is best decided in bulk too, together with the bytes at hand.
+            if is_fresh && sequel == Sequel::AtHand {
+                return;
+            }
+        }
+        if is_fresh && self.at < window.len() && !self.must_step {
+            self.watch = self
+                .chunked
+                .attempt
+                .as_ref()
+                .map(|table| Watch::new(table, window, self.at));
+            if self.follow_watch(window, sequel, report) {
                 return;
             }
         }
         self.simulate(window, sequel == Sequel::End, report);
     }
 
-    /// Whether the rest of `window` is short, and surely holds no match to report yet.
-    fn can_wait(&self, window: &[u8]) -> bool {
-        let Some(table) = self.chunked.forward.as_ref().filter(|_| !self.must_step) else {
+    /// Lets the watched attempt read the rest of `window`, and tells whether it is still undecided.
+    fn follow_watch(
+        &mut self,
+        window: &[u8],
+        sequel: Sequel,
+        report: &mut impl FnMut(Span),
+    ) -> bool {
+        let Some(watch) = &mut self.watch else {
             return false;
         };
-        window.len() - self.at <= self.max_waiting && !table.run(window, self.at, true).accepted()
+        let Some(run) = watch.follow(window, self.at, sequel == Sequel::End) else {
+            return true;
+        };
+        self.watch = None;
+        match run.span_from(self.at) {
+            Some(span) => self.admit(span, report),
+            None => self.at += self.chunked.nfa.alphabet.next(window, self.at).1,
+        }
+        false
     }
 
     /// Moves past `span`, and reports it unless it is empty where the last match ended.

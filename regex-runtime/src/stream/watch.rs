@@ -1,0 +1,62 @@
+//! Follows one attempt from chunk to chunk with a DFA.
+//!
+//! While the attempt from the start of the tail lives, no match can be reported and every byte is
+//! needed. So there is nothing to do but step it, which is far quicker than simulating all attempts.
+
+use crate::dfa::table::{DEAD, Table};
+use crate::machine::Run;
+use crate::program::ABSENT;
+
+/// An attempt that has read to the end of the input so far.
+#[derive(Clone, Copy)]
+pub(super) struct Watch<'r> {
+    table: &'r Table,
+    state: usize,
+    /// How many bytes it has read, and after how many it last accepted. Unlike offsets, these survive a
+    /// move of the buffer.
+    read: usize,
+    matched: Option<usize>,
+}
+
+impl<'r> Watch<'r> {
+    pub(super) fn new(table: &'r Table, window: &[u8], start: usize) -> Self {
+        Watch {
+            table,
+            state: table.start(window, start),
+            read: 0,
+            matched: None,
+        }
+    }
+
+    /// Reads the rest of `window`, in which the attempt began at `start`. Gives the run once it is
+    /// decided.
+    pub(super) fn follow(&mut self, window: &[u8], start: usize, is_last: bool) -> Option<Run> {
+        let table = self.table;
+        let (stop, state) = table.drive(
+            self.state,
+            window,
+            start + self.read,
+            is_last,
+            &table.skips,
+            |at, output| {
+                if output != 0 {
+                    self.matched = Some(at - start);
+                }
+                false
+            },
+        );
+        (self.state, self.read) = (state, stop - start);
+        let ends_here = (0..=table.alphabet.edge())
+            .all(|class| matches!(table.transition(state, class), (DEAD, 1..)));
+        let end = if ends_here {
+            stop
+        } else {
+            self.matched.map_or(ABSENT, |len| start + len)
+        };
+        (ends_here || is_last || state == DEAD).then_some(Run {
+            end,
+            pattern: 0,
+            stop,
+        })
+    }
+}
