@@ -182,6 +182,8 @@ pub mod __private {
 /// Runs the examples of the manual as tests.
 #[cfg(all(doctest, feature = "dynamic"))]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
     #[doc = include_str!("../docs/moving-from-regex.md")]
     struct Moving;
     #[doc = include_str!("../docs/reference.md")]
