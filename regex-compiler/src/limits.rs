@@ -21,8 +21,5 @@ pub const NAMED_CLASSES: usize = 20_000;
 /// The most classes of characters that a pattern can tell apart, since tables name one in 16 bits.
 pub const ALPHABET_CLASSES: usize = 60_000;
 
-/// The most words of memory that one search for groups may need, as NFA states times groups.
-pub const GROUP_MEMORY_WORDS: usize = 1 << 27;
-
 /// The most steps in building one DFA, whatever `max_states` is.
 pub const DFA_STEPS: usize = 200_000_000;

@@ -7,6 +7,9 @@ use std::collections::BTreeMap;
 /// One past the last code point that blocks can cover.
 const BLOCKS_END: u32 = 0x1_0000;
 
+/// A little past the ideographic space, which `\s` holds.
+const EAST_ASIAN_START: u32 = 0x3040;
+
 /// The most leaves whose offsets fit in 16 bits.
 const MAX_LEAVES: usize = 1024;
 
@@ -20,6 +23,12 @@ pub(super) fn build(intervals: &[(Range, u32)]) -> CharMap {
     let covered = last_change
         .filter(|&first| first > 0x80)
         .map_or(0, |first| first.next_multiple_of(64));
+    // East Asian text is spread over the whole plane, so a bound inside it would be a coin toss.
+    let covered = if covered > EAST_ASIAN_START {
+        BLOCKS_END
+    } else {
+        covered
+    };
     let mut flat = Vec::with_capacity(covered as usize);
     let (mut range_starts, mut range_classes) = (Vec::new(), Vec::new());
     for &((first, last), class) in intervals {

@@ -27,7 +27,7 @@ macro_rules! structs {
 
 structs! {
     GroupInfo { names, static_len }
-    Chunked { search, nfa, forward, attempt, tail }
+    Chunked { test, search, nfa, forward, attempt, tail }
     Tail { table, exits }
     Alphabet { direct, units, carriage_return, kinds }
     CarriageReturn { terminator, ending, ordinary }

@@ -42,6 +42,7 @@ pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Chunked {
         .and_then(Result::ok)
         .map(|built| Link::Shared(built.table));
     Chunked {
+        test: searcher.test.clone(),
         search: searcher.search.clone(),
         nfa,
         forward,

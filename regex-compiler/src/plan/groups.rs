@@ -10,25 +10,20 @@ use super::fixed_groups;
 use super::planner::{Planner, Searcher};
 use crate::dfa::layout::Skipping;
 use crate::dfa::tag::{Tagged, tag};
-use crate::error::{Error, ErrorKind};
-use crate::limits;
 use crate::nfa::thompson;
 use crate::options::Engine;
 use regex_aot_runtime::dfa::tagged::TaggedTable;
 use regex_aot_runtime::machine::Capture;
+use regex_aot_runtime::nfa::Nfa;
 use regex_aot_runtime::nfa::backtrack::Backtrack;
 use regex_aot_runtime::nfa::simulation::Simulation;
-use regex_aot_runtime::nfa::{Nfa, pike};
 use regex_aot_runtime::program::{Groups, Search};
 use regex_aot_runtime::store::Link;
 use regex_aot_runtime::strategy::anchored::GroupsFromStart;
 use regex_aot_runtime::strategy::groups::{GroupsInSpan, GuidedGroups};
 use std::sync::Arc;
 
-pub(super) fn plan(
-    planner: &mut Planner<'_>,
-    searcher: &Searcher,
-) -> Result<Link<dyn Groups>, Error> {
+pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Link<dyn Groups> {
     let in_span = |search: &Link<dyn Search>, capture| {
         Link::<dyn Groups>::Shared(Arc::new(GroupsInSpan {
             search: search.clone(),
@@ -47,7 +42,7 @@ pub(super) fn plan(
                 .report
                 .note("groups", "at fixed distances from the ends of the match");
         }
-        return Ok(in_span(&searcher.search, Link::Shared(Arc::new(fixed))));
+        return in_span(&searcher.search, Link::Shared(Arc::new(fixed)));
     }
     let expr = planner
         .classes
@@ -61,22 +56,22 @@ pub(super) fn plan(
     ));
     let slots = 2 * planner.pattern.group_names.len();
     let Some(tagged) = tagged_dfa(planner, &nfa, slots) else {
-        return Ok(in_span(&searcher.search, by_nfa(planner, nfa, slots)?));
+        return in_span(&searcher.search, by_nfa(planner, nfa, slots));
     };
     if nfa.anchored {
         planner.report.uses("groups in one pass");
-        return Ok(Link::Shared(Arc::new(GroupsFromStart { tagged })));
+        return Link::Shared(Arc::new(GroupsFromStart { tagged }));
     }
     let Some(guide) = searcher.guide.clone() else {
-        return Ok(in_span(&searcher.search, tagged));
+        return in_span(&searcher.search, tagged);
     };
     planner.report.uses("groups in one pass");
     let linear = in_span(&guide.linear_search, tagged.clone());
-    Ok(Link::Shared(Arc::new(GuidedGroups {
+    Link::Shared(Arc::new(GuidedGroups {
         guide: Link::Shared(guide),
         tagged,
         linear,
-    })))
+    }))
 }
 
 fn tagged_dfa(planner: &mut Planner<'_>, nfa: &Nfa, slots: usize) -> Option<Link<dyn Capture>> {
@@ -139,25 +134,11 @@ fn lay_out_actions(built: &Built, tagged: &Tagged) -> TaggedTable {
     }
 }
 
-fn by_nfa(
-    planner: &mut Planner<'_>,
-    nfa: Arc<Nfa>,
-    slots: usize,
-) -> Result<Link<dyn Capture>, Error> {
-    if pike::memory_words(&nfa, slots) > limits::GROUP_MEMORY_WORDS {
-        let cause = format!(
-            "{} groups over {} NFA states are over the limit of {} words of memory for one search; use `(?:…)` for \
-             groups that need not be captured",
-            slots / 2,
-            nfa.state_count(),
-            limits::GROUP_MEMORY_WORDS
-        );
-        return Err(Error::new(ErrorKind::TooBig, cause));
-    }
+fn by_nfa(planner: &mut Planner<'_>, nfa: Arc<Nfa>, slots: usize) -> Link<dyn Capture> {
     planner.report.uses("groups by NFA");
     planner.simulated.push((nfa.clone(), slots));
     let nfa = Link::Shared(nfa);
-    Ok(if planner.options.engine == Engine::Nfa {
+    if planner.options.engine == Engine::Nfa {
         planner
             .report
             .note("groups", "NFA simulation, inside each match");
@@ -167,5 +148,5 @@ fn by_nfa(
             .report
             .note("groups", "backtracking, inside each match");
         Link::Shared(Arc::new(Backtrack { nfa }))
-    })
+    }
 }

@@ -51,7 +51,7 @@ pub struct Plan<P> {
 pub fn compile(alternatives: &[&str], options: &Options) -> Result<Plan<OwnedProgram>, Error> {
     let mut planner = Planner::new(alternatives, Role::Alternatives, options)?;
     let searcher = choose(&mut planner)?;
-    let groups = groups::plan(&mut planner, &searcher)?;
+    let groups = groups::plan(&mut planner, &searcher);
     let chunked = Link::Shared(Arc::new(chunks::plan(&mut planner, &searcher)));
     heap::check(&planner)?;
     let names = planner

@@ -13,6 +13,12 @@ use crate::store::{Link, Packed, Store};
 /// The state from which nothing is accepted.
 pub const DEAD: usize = 0;
 
+/// A scan that crosses fewer bytes than this costs more than stepping over them.
+const SHORT_SCAN: usize = 8;
+
+/// The most bytes for which scans are paused.
+const MAX_PAUSE: usize = 1023;
+
 /// Crosses a loop from a position in a haystack.
 pub type CrossLoop = fn(&Skip, &[u8], usize) -> usize;
 
@@ -83,13 +89,22 @@ impl Table {
     ) -> (usize, usize) {
         let (alphabet, cells) = (&*self.alphabet, self.cells.cells());
         let (states, mut at) = (self.states, from);
+        // Scans that keep stopping short are paused, for longer each time.
+        let (mut paused_until, mut pause) = (0, 0);
         loop {
-            if state <= skips.len() {
+            if state <= if at < paused_until { DEAD } else { skips.len() } {
                 let (Some(skip), Some(cross)) = (skips.get(state.wrapping_sub(1)), self.cross)
                 else {
                     break;
                 };
+                let began = at;
                 at = cross(skip, haystack, at);
+                pause = if at - began < SHORT_SCAN {
+                    (2 * pause + 1).min(MAX_PAUSE)
+                } else {
+                    pause / 4
+                };
+                paused_until = at + pause;
             }
             if at >= haystack.len() {
                 if closed {

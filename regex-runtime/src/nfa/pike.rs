@@ -43,11 +43,13 @@ const fn list_words(nfa: &Nfa, width: usize) -> usize {
 /// Marks a stack entry that restores a slot; the old value lies under it.
 const RESTORE: usize = 1 << (usize::BITS - 1);
 
-/// A search in progress. A thread is its state followed by `width` slots; slot 0 is its start.
+/// A search in progress. A thread is its state followed by `width` offsets: its start, then the slots
+/// from `first_slot` on.
 #[derive(Clone)]
 pub(crate) struct Pike<'n, M> {
     nfa: &'n Nfa,
     width: usize,
+    pub(crate) first_slot: usize,
     memory: M,
     /// Which of the two thread lists is the current one.
     flipped: bool,
@@ -79,6 +81,7 @@ impl<'n, M: AsMut<[usize]>> Pike<'n, M> {
         Pike {
             nfa,
             width,
+            first_slot: 2,
             memory,
             flipped: false,
             threads: 0,
@@ -140,6 +143,7 @@ impl<'n, M: AsMut<[usize]>> Pike<'n, M> {
             stack,
             work,
             next,
+            first_slot: self.first_slot,
             added: 0,
         };
 
@@ -186,7 +190,7 @@ impl<'n, M: AsMut<[usize]>> Pike<'n, M> {
                     });
                     slots
                         .iter_mut()
-                        .zip(found)
+                        .zip(&found[1..])
                         .for_each(|(slot, value)| *slot = *value);
                 }
             });
@@ -306,6 +310,7 @@ struct Closure<'a> {
     stack: &'a mut [usize],
     /// The slots along the path being followed.
     work: &'a mut [usize],
+    first_slot: usize,
     next: &'a mut [usize],
     added: usize,
 }
@@ -342,9 +347,10 @@ impl Closure<'_> {
                         id = next as usize;
                     }
                     State::Save(slot, next) => {
-                        if let Some(value) = self.work.get_mut(slot as usize) {
+                        let place = (slot as usize + 1).saturating_sub(self.first_slot);
+                        if let Some(value) = self.work.get_mut(place).filter(|_| place > 0) {
                             self.stack[depth] = core::mem::replace(value, unit.at);
-                            self.stack[depth + 1] = slot as usize | RESTORE;
+                            self.stack[depth + 1] = place | RESTORE;
                             depth += 2;
                         }
                         id = next as usize;

@@ -9,6 +9,9 @@ use crate::program::{Search, Span, Test};
 use crate::scratch::with_scratch;
 use crate::store::Link;
 
+/// The most words of slots that all threads may hold together.
+const MAX_THREAD_WORDS: usize = 1 << 19;
+
 /// Searches by simulating an NFA. As a [`Forward`] or [`Capture`] it tries one start only.
 #[derive(Debug)]
 pub struct Simulation {
@@ -16,7 +19,7 @@ pub struct Simulation {
     pub nfa: Link<Nfa>,
 }
 
-/// Simulates `nfa` from `at`. Gives the match and how far it read, and fills `slots` if any.
+/// Simulates `nfa` from `at`. Gives the match and how far it read, and fills `slots` if there are groups.
 pub(crate) fn simulate(
     nfa: &Nfa,
     haystack: &[u8],
@@ -24,15 +27,30 @@ pub(crate) fn simulate(
     goal: Goal,
     slots: &mut [usize],
 ) -> (Option<Span>, usize) {
-    let width = slots.len().max(1);
-    with_scratch(memory_words(nfa, width), |memory| {
-        let mut pike = Pike::new(nfa, width, memory);
-        let stop = pike.run(haystack, at, goal, slots);
-        if let (Some(span), Some(end)) = (pike.best, slots.get_mut(1)) {
-            *end = span.end;
-        }
-        (pike.best, stop)
-    })
+    let pass = |first_slot: usize, slots: &mut [usize]| {
+        with_scratch(memory_words(nfa, 1 + slots.len()), |memory| {
+            let mut pike = Pike::new(nfa, 1 + slots.len(), memory);
+            pike.first_slot = first_slot;
+            let stop = pike.run(haystack, at, goal, slots);
+            (pike.best, stop)
+        })
+    };
+    let Some((whole, groups)) = slots
+        .split_first_chunk_mut::<2>()
+        .filter(|(_, groups)| !groups.is_empty())
+    else {
+        return pass(2, &mut []);
+    };
+    // Every thread carries its own slots, so with very many of both they are found a few at a time.
+    let per_pass = (MAX_THREAD_WORDS / (nfa.readers + 1)).max(2);
+    let passes = groups.chunks_mut(per_pass).enumerate();
+    let (best, stop) = passes.fold((None, at), |_, (index, slots)| {
+        pass(2 + index * per_pass, slots)
+    });
+    if let Some(span) = best {
+        *whole = [span.start, span.end];
+    }
+    (best, stop)
 }
 
 /// Simulates one attempt from `at`.

@@ -6,12 +6,16 @@ use crate::machine::{Backward, Forward};
 use crate::nfa::Nfa;
 use crate::nfa::pike::Goal;
 use crate::nfa::simulation::simulate;
-use crate::program::Search;
+use crate::program::{Search, Test};
 use crate::store::Link;
 use crate::utf8;
 
+const SHORT_HAYSTACK: usize = 128;
+
 /// What searching in chunks needs.
 pub struct Chunked {
+    /// The ordinary test.
+    pub test: Link<dyn Test>,
     /// The ordinary search.
     pub search: Link<dyn Search>,
     /// The NFA.
@@ -28,7 +32,11 @@ pub struct Chunked {
 impl Chunked {
     /// The earliest offset at which any match that starts at or after `at` ends.
     pub fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let start = self.search.find(haystack, at)?.start;
+        // On a short haystack, finding where the leftmost match starts costs more than it saves.
+        let start = match haystack.len() - at < SHORT_HAYSTACK && self.forward.is_some() {
+            true => self.test.is_match(haystack, at).then_some(at)?,
+            false => self.search.find(haystack, at)?.start,
+        };
         let goal = Goal {
             searches: true,
             any: true,
