@@ -111,17 +111,6 @@ impl Cursor {
         is_new
     }
 
-    /// Moves past a batch of matches that are not empty, or ends the iteration if there are none.
-    /// Returns how many there are.
-    #[inline(always)]
-    pub(crate) fn pass(&mut self, haystack: &[u8], batch: &[Span]) -> usize {
-        match batch.last() {
-            Some(last) => (self.at, self.last_end) = (last.end, last.end),
-            None => self.finish(haystack),
-        }
-        batch.len()
-    }
-
     /// [`Cursor::admit`] for a match whose attempt read `overshoot` bytes past it.
     #[inline(always)]
     pub(crate) fn admit_attempt(&mut self, haystack: &[u8], span: Span, overshoot: usize) -> bool {

@@ -9,6 +9,7 @@ pub mod lazy;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub mod lazy_cache;
 pub mod pike;
+mod pike_closure;
 pub mod simulation;
 pub mod state_set;
 #[cfg(feature = "alloc")]

@@ -7,9 +7,9 @@
 //! that come first and cannot match. A real thread that follows a ghost into a state is dropped at
 //! once, and no search repeats a failure.
 
-use super::{Nfa, State};
+use super::Nfa;
+use super::pike_closure::{Closure, Unit};
 use crate::bits::Bits;
-use crate::look::Kind;
 use crate::program::{ABSENT, Span};
 use crate::steps;
 
@@ -40,9 +40,6 @@ const fn list_words(nfa: &Nfa, width: usize) -> usize {
     (threads + 1) * (1 + width)
 }
 
-/// Marks a stack entry that restores a slot; the old value lies under it.
-const RESTORE: usize = 1 << (usize::BITS - 1);
-
 /// A search in progress. A thread is its state followed by `width` offsets: its start, then the slots
 /// from `first_slot` on.
 #[derive(Clone)]
@@ -64,15 +61,6 @@ pub(crate) struct Pike<'n, M> {
     /// Whether to fill `doomed`.
     pub(crate) remembers: bool,
     pub(crate) best: Option<Span>,
-}
-
-/// The unit that a step reads.
-#[derive(Clone, Copy)]
-struct Unit {
-    at: usize,
-    class: usize,
-    before: Kind,
-    after: Kind,
 }
 
 impl<'n, M: AsMut<[usize]>> Pike<'n, M> {
@@ -265,7 +253,7 @@ impl<M: AsMut<[usize]>> Pike<'_, M> {
         let nfa = self.nfa;
         let mut threads = self.real_threads();
         let (state, start) = threads.next().map(|thread| (thread[0], thread[1]))?;
-        let State::Accept(pattern) = nfa.state(state) else {
+        let super::State::Accept(pattern) = nfa.state(state) else {
             return None;
         };
         if nfa.longest && threads.any(|rival| rival[1] == start && rival[0] != state) {
@@ -300,88 +288,4 @@ pub(crate) struct Goal {
     pub(crate) any: bool,
     /// The last position where a match may end.
     pub(crate) limit: usize,
-}
-
-/// Follows ε-edges from each thread, and moves what can read the unit to the next list.
-struct Closure<'a> {
-    nfa: &'a Nfa,
-    marks: &'a mut [usize],
-    mark: usize,
-    stack: &'a mut [usize],
-    /// The slots along the path being followed.
-    work: &'a mut [usize],
-    first_slot: usize,
-    next: &'a mut [usize],
-    added: usize,
-}
-
-impl Closure<'_> {
-    #[inline(always)]
-    fn add(&mut self, state: usize) {
-        let stride = 1 + self.work.len();
-        let thread = &mut self.next[self.added * stride..][..stride];
-        thread[0] = state;
-        copy_slots(&mut thread[1..], self.work);
-        self.added += 1;
-    }
-
-    #[inline(always)]
-    fn follow(&mut self, thread: &[usize], unit: Unit, mut accept: impl FnMut(usize, &[usize])) {
-        let cells = self.nfa.states.cells();
-        copy_slots(self.work, &thread[1..]);
-        let (mut id, mut depth) = (thread[0], 0);
-        loop {
-            while self.marks[id] != self.mark {
-                self.marks[id] = self.mark;
-                match State::unpack(cells[id]) {
-                    State::Read(label, next) if self.nfa.reads(label, unit.class) => {
-                        self.add(next as usize);
-                    }
-                    State::Split(preferred, other) => {
-                        self.stack[depth] = other as usize;
-                        (id, depth) = (preferred as usize, depth + 1);
-                    }
-                    State::Assert(look, next)
-                        if self.nfa.looks[look as usize].holds(unit.before, unit.after) =>
-                    {
-                        id = next as usize;
-                    }
-                    State::Save(slot, next) => {
-                        let place = (slot as usize + 1).saturating_sub(self.first_slot);
-                        if let Some(value) = self.work.get_mut(place).filter(|_| place > 0) {
-                            self.stack[depth] = core::mem::replace(value, unit.at);
-                            self.stack[depth + 1] = place | RESTORE;
-                            depth += 2;
-                        }
-                        id = next as usize;
-                    }
-                    State::Accept(pattern) => {
-                        accept(pattern as usize, self.work);
-                        if !self.nfa.longest {
-                            return;
-                        }
-                    }
-                    State::Read(..) | State::Assert(..) | State::Fail => {}
-                }
-            }
-            while depth > 0 && self.stack[depth - 1] & RESTORE != 0 {
-                self.work[self.stack[depth - 1] & !RESTORE] = self.stack[depth - 2];
-                depth -= 2;
-            }
-            if depth == 0 {
-                return;
-            }
-            depth -= 1;
-            id = self.stack[depth];
-        }
-    }
-}
-
-/// Avoids a call to `memcpy` in the common case of one slot.
-#[inline(always)]
-fn copy_slots(target: &mut [usize], source: &[usize]) {
-    match (target, source) {
-        ([target], [source]) => *target = *source,
-        (target, source) => target.copy_from_slice(source),
-    }
 }

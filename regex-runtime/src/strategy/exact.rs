@@ -3,12 +3,11 @@
 //! Each hit of the byte probes is compared on the spot, so a batch of matches is found without
 //! leaving the vector loop.
 
-use super::guided::BATCH_HORIZON;
-use crate::cursor::Cursor;
+use super::batched::{BATCH_HORIZON, Batched};
 use crate::prefilter::Prefilter;
 use crate::prefilter::byte_probes::{ByteProbes, Scan};
 use crate::prefilter::{first_offsets, scan_with_count};
-use crate::program::{Search, Span, Test};
+use crate::program::Span;
 use crate::simd::block::Blocks;
 use crate::simd::{self, Isa, Kernel};
 use crate::steps;
@@ -52,21 +51,6 @@ impl Exact {
             end: start + self.len,
             pattern: 0,
         }
-    }
-
-    #[inline(always)]
-    fn fill(&self, haystack: &[u8], at: usize, found: &mut [Span]) -> usize {
-        if haystack.len() < at + self.len {
-            return 0;
-        }
-        if !simd::has_vectors() {
-            return self
-                .find_portably(haystack, at)
-                .map(|span| found[0] = span)
-                .iter()
-                .len();
-        }
-        scan_with_count!(Batch, self.probes, &mut (self, found), haystack, at)
     }
 
     /// The probes alone have a quicker way without vectors.
@@ -125,20 +109,18 @@ impl<const N: usize> Kernel for Batch<'_, '_, N> {
     }
 }
 
-impl Test for Exact {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.fill(haystack, at, &mut [Span::default()]) > 0
-    }
-}
-
-impl Search for Exact {
-    fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        let mut found = [Span::default()];
-        (self.fill(haystack, at, &mut found) > 0).then_some(found[0])
-    }
-
-    fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
-        let count = self.fill(haystack, cursor.at, found);
-        cursor.pass(haystack, &found[..count])
+impl Batched for Exact {
+    fn fill(&self, haystack: &[u8], at: usize, found: &mut [Span]) -> usize {
+        if haystack.len() < at + self.len {
+            return 0;
+        }
+        if !simd::has_vectors() {
+            return self
+                .find_portably(haystack, at)
+                .map(|span| found[0] = span)
+                .iter()
+                .len();
+        }
+        scan_with_count!(Batch, self.probes, &mut (self, found), haystack, at)
     }
 }

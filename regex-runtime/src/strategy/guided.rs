@@ -6,6 +6,7 @@
 //! Attempts can overlap, and a prefilter can keep firing in vain. Both are metered, and once they
 //! cost more than the linear search would have, that search takes over.
 
+use super::batched::BATCH_HORIZON;
 use super::lead::Lead;
 use crate::byte_set::ByteSet;
 use crate::cursor::{Cursor, Meter};
@@ -28,9 +29,6 @@ const ATTEMPT_COST: usize = 10;
 
 /// What the linear search would spend on a match, besides reading it backwards to find its start.
 const MATCH_COST: usize = 24;
-
-/// How far a batch looks for one more match. A caller may want no more, so it must not be far.
-pub(super) const BATCH_HORIZON: usize = 1024;
 
 /// A long haystack is credited with this share of its length in advance, up to a bound, so that one
 /// bad patch near its start does not cost it the prefilter.

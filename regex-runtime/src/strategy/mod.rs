@@ -1,6 +1,7 @@
 //! Ways to put scans and automata together into a search. The planner picks one for each pattern.
 
 pub mod anchored;
+mod batched;
 pub mod exact;
 pub mod gated;
 pub mod groups;

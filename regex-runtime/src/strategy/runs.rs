@@ -3,12 +3,11 @@
 //! A mask of the class over 64 bytes shows every run in them. Shifts drop the runs that are too
 //! short, so no branch depends on a single byte.
 
-use super::guided::BATCH_HORIZON;
+use super::batched::{BATCH_HORIZON, Batched};
 use super::run_class::{WideMembers, Window};
 use crate::alphabet::Alphabet;
-use crate::cursor::Cursor;
 use crate::look::Look;
-use crate::program::{Search, Span, Test};
+use crate::program::Span;
 use crate::simd::block::{Blocks, run_starts};
 use crate::simd::{self, Isa, Kernel, Nibbles};
 use crate::store::Link;
@@ -183,8 +182,7 @@ impl Kernel for &mut Batch<'_> {
     }
 }
 
-impl Runs {
-    #[inline(always)]
+impl Batched for Runs {
     fn fill(&self, haystack: &[u8], at: usize, found: &mut [Span]) -> usize {
         let mut batch = Batch {
             runs: self,
@@ -193,23 +191,5 @@ impl Runs {
         };
         simd::dispatch(&mut batch, haystack, at, haystack.len());
         batch.count
-    }
-}
-
-impl Test for Runs {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.find(haystack, at).is_some()
-    }
-}
-
-impl Search for Runs {
-    fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        let mut found = [Span::default()];
-        (self.fill(haystack, at, &mut found) > 0).then_some(found[0])
-    }
-
-    fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
-        let count = self.fill(haystack, cursor.at, found);
-        cursor.pass(haystack, &found[..count])
     }
 }

@@ -4,7 +4,8 @@
 //! leads straight into the next attempt, and says whether to keep the span that has been written.
 //! Only an attempt that would have to go back, to an earlier accept or a later start, stops the sweep.
 
-use super::guided::{BATCH_HORIZON, Guided};
+use super::batched::BATCH_HORIZON;
+use super::guided::Guided;
 use crate::alphabet::Alphabet;
 use crate::cursor::Cursor;
 use crate::program::{Search, Span};
