@@ -149,3 +149,34 @@ fn an_alphabet_may_tell_all_256_bytes_apart() {
         );
     }
 }
+
+#[test]
+fn groups_in_a_reader_wait_for_the_unit_after_the_match() {
+    for settings in ["engine = auto", "engine = nfa"] {
+        for pattern in [r"(cat)\b|(cat)", r"^ *(?:(cat)$|(cat))"] {
+            let (reader, mut output) = (
+                std::io::Read::chain(&b"                         cat"[..], &b"s"[..]),
+                Vec::new(),
+            );
+            compile(pattern, settings)
+                .replace_reader(reader, &mut output, &b"<$1|$2>"[..])
+                .unwrap();
+            assert_eq!(output.trim_ascii(), b"<|cat>s", "{pattern}, {settings}");
+        }
+    }
+}
+
+#[test]
+fn groups_that_end_inside_a_character_still_see_all_of_it() {
+    let captures = compile(r"(?:(\b)|())(?-u:\xE4)x?", "prefilter = false")
+        .captures("中".as_bytes())
+        .unwrap();
+    assert_eq!(
+        Vec::from_iter(
+            captures
+                .iter()
+                .map(|group| group.map(|group| group.range()))
+        ),
+        [Some(0..1), Some(0..0), None]
+    );
+}

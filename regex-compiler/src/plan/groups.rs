@@ -12,6 +12,7 @@ use crate::dfa::layout::Skipping;
 use crate::dfa::tag::{Tagged, tag};
 use crate::nfa::thompson;
 use crate::options::Engine;
+use regex_aot_runtime::alphabet::Units;
 use regex_aot_runtime::dfa::tagged::TaggedTable;
 use regex_aot_runtime::machine::Capture;
 use regex_aot_runtime::nfa::Nfa;
@@ -75,8 +76,10 @@ pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Link<dyn G
 }
 
 fn tagged_dfa(planner: &mut Planner<'_>, nfa: &Nfa, slots: usize) -> Option<Link<dyn Capture>> {
-    // A run that is cut off at the end of a known match could not tell which kind of CR it last read.
-    let looks_two_ahead = planner.classes.alphabet.carriage_return.is_some();
+    // A run that is cut off after a known match cannot classify a unit that depends on later ones.
+    let alphabet = &planner.classes.alphabet;
+    let looks_two_ahead = alphabet.carriage_return.is_some()
+        || matches!(alphabet.units, Units::BytesInContext { .. });
     // It would hold all the states of the plain DFA.
     let is_hopeless = matches!(planner.attempt_dfa, Some(Err(_)));
     if !planner.builds_dfas() || looks_two_ahead || is_hopeless {

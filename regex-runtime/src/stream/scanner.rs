@@ -147,6 +147,13 @@ impl<'r> Scanner<'r> {
         self.finish_events(&mut matches_only(on_match))
     }
 
+    /// Reports each match only in a window that also decides its groups.
+    #[cfg(feature = "std")]
+    pub(crate) fn for_groups(mut self) -> Scanner<'r> {
+        self.search.is_eager = false;
+        self
+    }
+
     pub(crate) fn feed_events(
         &mut self,
         chunk: &[u8],

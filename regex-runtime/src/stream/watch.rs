@@ -29,8 +29,14 @@ impl<'r> Watch<'r> {
     }
 
     /// Reads the rest of `window`, in which the attempt began at `start`. Gives the run once it is
-    /// decided.
-    pub(super) fn follow(&mut self, window: &[u8], start: usize, is_last: bool) -> Option<Run> {
+    /// decided; if `is_eager`, also when no next unit could change it.
+    pub(super) fn follow(
+        &mut self,
+        window: &[u8],
+        start: usize,
+        is_last: bool,
+        is_eager: bool,
+    ) -> Option<Run> {
         let table = self.table;
         let (stop, state) = table.drive(
             self.state,
@@ -46,8 +52,9 @@ impl<'r> Watch<'r> {
             },
         );
         (self.state, self.read) = (state, stop - start);
-        let ends_here = (0..=table.alphabet.edge())
-            .all(|class| matches!(table.transition(state, class), (DEAD, 1..)));
+        let ends_here = is_eager
+            && (0..=table.alphabet.edge())
+                .all(|class| matches!(table.transition(state, class), (DEAD, 1..)));
         let end = if ends_here {
             stop
         } else {

@@ -40,6 +40,9 @@ pub(super) struct WindowSearch<'r> {
     last_end: usize,
     /// Whether an empty match lies at `at`, so that the next search starts one unit on.
     must_step: bool,
+    /// Whether a match that is certain may be reported before the unit after it has arrived. Its
+    /// groups may still depend on that unit, as in `(a)$|(a)`.
+    pub(super) is_eager: bool,
     /// The attempt from `at`, if it is followed instead of simulated.
     watch: Option<Watch<'r>>,
 }
@@ -55,6 +58,7 @@ impl<'r> WindowSearch<'r> {
             at: 0,
             last_end: ABSENT,
             must_step: false,
+            is_eager: true,
             watch: None,
         }
     }
@@ -129,7 +133,7 @@ impl<'r> WindowSearch<'r> {
         let Some(watch) = &mut self.watch else {
             return false;
         };
-        let Some(run) = watch.follow(window, self.at, sequel == Sequel::End) else {
+        let Some(run) = watch.follow(window, self.at, sequel == Sequel::End, self.is_eager) else {
             return true;
         };
         self.watch = None;
@@ -216,7 +220,9 @@ impl<'r> WindowSearch<'r> {
                 return;
             }
             if self.must_step || self.at >= window.len() + usize::from(is_last) {
-                if let Some(span) = self.pike.take_certain(self.at) {
+                if self.is_eager
+                    && let Some(span) = self.pike.take_certain(self.at)
+                {
                     self.admit(span, report);
                 }
                 return;

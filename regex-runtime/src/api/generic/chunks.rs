@@ -63,6 +63,7 @@ impl<S: Source> Regex<S> {
         }
         let mut expanded = Buffer::new();
         self.scanner()
+            .for_groups()
             .replace_all(reader, writer, |window, span, output| {
                 let mut captures = Captures::blank(checked(&window[span.start..span.end]), info);
                 groups.resolve(window, span, captures.slots_mut());
