@@ -6,10 +6,11 @@ mod tree;
 
 pub use haystack::Haystacks;
 
-use crate::{Flag, Input, Rng, Spec, settings};
+use crate::{Flag, Input, Question, Rng, Spec, settings};
 use tree::Writer;
 
-/// The haystacks of all lengths that each pattern gets. Any more that are asked for are short.
+/// The haystacks of all lengths that each pattern gets. Any more that are asked for are short,
+/// and get only three calls each.
 const HAYSTACKS: usize = 12;
 
 /// Each option, and the number of patterns among which one has it.
@@ -44,7 +45,15 @@ pub fn inputs(spec: &Spec, index: usize) -> Vec<Input> {
     );
     let input = |nth| match nth < HAYSTACKS {
         true => Input::new(spec, haystacks.draw(rng), rng),
-        false => Input::new(spec, haystacks.draw_short(rng), rng),
+        false => {
+            let mut input = Input::new(spec, haystacks.draw_short(rng), rng);
+            input.questions = vec![
+                Question::IsMatch(None),
+                Question::FindIter,
+                rng.pick(&input.questions),
+            ];
+            input
+        }
     };
     (0..settings::number("REGEX_AOT_HAYSTACKS", HAYSTACKS))
         .map(input)
