@@ -54,7 +54,8 @@ def draw(tsv):
     for tick in TICKS:
         colour = INK if tick == 1 else GRID
         parts.append(f'<path d="M{position(tick)} {TOP - 6}V{bottom}" stroke="{colour}"/>')
-        parts += [text(position(tick), y, f"{tick}×", "middle") for y in (TOP - 16, bottom + 12)]
+        label = {LOWEST: "≤ ", HIGHEST: "≥ "}.get(tick, "") + f"{tick}×"
+        parts += [text(position(tick), y, label, "middle") for y in (TOP - 16, bottom + 12)]
     for index, (name, ratios) in enumerate(sorted(rows.items(), key=lambda row: -row[1][OURS])):
         y, ours = TOP + ROW * index + ROW // 2, ratios[OURS]
         parts.append(text(LEFT - 12, y, name, "end"))
