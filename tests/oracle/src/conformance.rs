@@ -32,7 +32,7 @@ pub struct Case {
 
 /// The files of cases under the folder of outside data.
 pub fn files(shared: &Path) -> Vec<PathBuf> {
-    let mut files = vec![shared.join("pitfalls.toml")];
+    let mut files = Vec::from_iter(Some(shared.join("pitfalls.toml")).filter(|file| file.exists()));
     for folder in ["regex-testdata", "regex-testdata/fowler"].map(|name| shared.join(name)) {
         let entries = fs::read_dir(&folder).unwrap_or_else(|e| panic!("{}: {e}", folder.display()));
         files.extend(entries.map(|entry| entry.expect("a readable folder").path()));

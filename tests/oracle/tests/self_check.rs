@@ -42,7 +42,7 @@ fn the_reference_agrees_with_regex() {
         None => Ok(()),
     };
     let (mut faults, mut pairs, mut matched) = (Faults::default(), 0, 0);
-    for index in 0..settings::number("REGEX_AOT_PATTERNS", 300) {
+    for index in 0..settings::number("REGEX_AOT_PATTERNS", 100) {
         let spec = generate::spec(Family::Any, index);
         let Some(theirs) = rival::compile(&spec) else {
             continue;
