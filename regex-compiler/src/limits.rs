@@ -23,3 +23,6 @@ pub const ALPHABET_CLASSES: usize = 60_000;
 
 /// The most steps in building one DFA, whatever `max_states` is.
 pub const DFA_STEPS: usize = 200_000_000;
+
+/// The most ranges in all distinct classes together, once each is cut at the ends of the others.
+pub const CLASS_INTERVALS: usize = 10_000_000;

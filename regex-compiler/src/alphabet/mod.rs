@@ -79,7 +79,7 @@ impl Classes {
             .then(|| in_units(&pattern.with_groups))
             .transpose()?;
 
-        let mut builder = Builder::new(&sets, &kinds, are_bytes);
+        let mut builder = Builder::new(&sets, &kinds, are_bytes)?;
         if builder.kinds.len() > limits::ALPHABET_CLASSES {
             let cause = format!(
                 "the pattern tells apart more characters than the limit of {}",
@@ -89,7 +89,7 @@ impl Classes {
         }
         let units = match (are_bytes, kinds.need_characters()) {
             (false, _) => builder.char_units(),
-            (true, true) => builder.context_units(),
+            (true, true) => builder.context_units()?,
             (true, false) => Units::Bytes,
         };
         let carriage_return = (options.within_lines && options.crlf)
@@ -139,7 +139,7 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(sets: &Sets, distinctions: &'a Kinds, are_bytes: bool) -> Builder<'a> {
+    fn new(sets: &Sets, distinctions: &'a Kinds, are_bytes: bool) -> Result<Builder<'a>, Error> {
         let by_kind = distinctions.sets(are_bytes);
         let named = sets.all().iter().map(|set| {
             if are_bytes && set.is_wide() {
@@ -151,7 +151,7 @@ impl<'a> Builder<'a> {
         let all: Vec<&[Range]> = named
             .chain(by_kind.iter().map(|(_, ranges)| ranges.as_slice()))
             .collect();
-        let mut partition = Partition::new(&all, if are_bytes { 0x100 } else { CHARS_END });
+        let mut partition = Partition::new(&all, if are_bytes { 0x100 } else { CHARS_END })?;
 
         let mut kinds = vec![distinctions.pack(Kind::OTHER, Kind::OTHER); partition.count];
         for (classes, &(kind, _)) in partition
@@ -174,14 +174,14 @@ impl<'a> Builder<'a> {
                 direct[first as usize..(last + 1).min(direct_end) as usize].fill(class as u8);
             }
         }
-        Builder {
+        Ok(Builder {
             distinctions,
             intervals,
             direct,
             members,
             of_set: partition.of_set,
             kinds,
-        }
+        })
     }
 
     fn add_class(&mut self, leading: Kind, trailing: Kind) -> u16 {
@@ -203,7 +203,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Gives each class of non-ASCII bytes nine variants, by the characters that end and start there.
-    fn context_units(&mut self) -> Units {
+    fn context_units(&mut self) -> Result<Units, Error> {
         const WORDNESS: [Kind; 3] = [Kind::INVALID, Kind::WIDE_WORD, Kind::OTHER];
         let mut variants = BTreeMap::new();
         let mut first_classes = Vec::new();
@@ -226,7 +226,7 @@ impl<'a> Builder<'a> {
                 added[0]
             }));
         }
-        let words = Partition::new(&[&kinds::wide_word_characters()], CHARS_END);
+        let words = Partition::new(&[&kinds::wide_word_characters()], CHARS_END)?;
         let like = |class| {
             u32::from(first_classes[0])
                 + if words.of_set[0].contains(&class) {
@@ -239,10 +239,10 @@ impl<'a> Builder<'a> {
             .intervals()
             .map(|(range, class)| (range, like(class)))
             .collect();
-        Units::BytesInContext {
+        Ok(Units::BytesInContext {
             chars: char_map::build(&intervals),
             first_classes: first_classes[..].into(),
-        }
+        })
     }
 
     fn carriage_return(&mut self, terminator: u8) -> CarriageReturn {

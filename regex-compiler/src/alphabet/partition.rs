@@ -1,6 +1,8 @@
 //! Splits a range of units into the fewest classes of which each given set is a union.
 
+use crate::error::{Error, ErrorKind};
 use crate::expr::sets::Range;
+use crate::limits;
 
 /// The result. Classes are numbered in order of their first member.
 pub(super) struct Partition {
@@ -14,8 +16,8 @@ pub(super) struct Partition {
 }
 
 impl Partition {
-    /// Partitions the units below `end`.
-    pub(super) fn new(sets: &[&[Range]], end: u32) -> Partition {
+    /// Partitions the units below `end`, unless the sets together cover too many intervals.
+    pub(super) fn new(sets: &[&[Range]], end: u32) -> Result<Partition, Error> {
         let mut bounds = vec![0, end];
         for &(first, last) in sets.iter().copied().flatten() {
             bounds.extend_from_slice(&[first, last + 1]);
@@ -23,7 +25,19 @@ impl Partition {
         // A stable sort, because it merges the runs that each set already is.
         bounds.sort();
         bounds.dedup();
-        let intervals: Vec<_> = sets.iter().map(|set| intervals_of(set, &bounds)).collect();
+        let (mut intervals, mut total) = (Vec::new(), 0);
+        for set in sets {
+            let covered = intervals_of(set, &bounds);
+            total += covered.len();
+            if total > limits::CLASS_INTERVALS {
+                let cause = format!(
+                    "the pattern's classes cut each other into more ranges than the limit of {}",
+                    limits::CLASS_INTERVALS
+                );
+                return Err(Error::new(ErrorKind::TooBig, cause));
+            }
+            intervals.push(covered);
+        }
 
         // Each set in turn moves its part of every class that it touches to a new class.
         let mut classes = vec![0_u32; bounds.len() - 1];
@@ -56,12 +70,12 @@ impl Partition {
             members.retain(|&class| std::mem::replace(&mut seen_in[class as usize], set) != set);
             members
         });
-        Partition {
+        Ok(Partition {
             of_set: of_set.collect(),
             bounds,
             classes,
             count: count as usize,
-        }
+        })
     }
 
     /// The range and the class of each interval.

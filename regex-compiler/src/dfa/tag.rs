@@ -13,6 +13,7 @@ use crate::nfa::Labels;
 use regex_aot_runtime::look::Kind;
 use regex_aot_runtime::nfa::interner::Interner;
 use regex_aot_runtime::nfa::{Label, Nfa, State, StateId};
+use std::cell::Cell;
 
 /// What a transition does, before it reads its unit.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -88,6 +89,14 @@ pub(crate) fn tag(nfa: &Nfa, slots: usize, budget: Budget) -> Result<Tagged, Ove
                         (dfa.next[row + other], dfa.outputs[row + other])
                     }
                     _ => {
+                        // A successor is as large as the readers times their slots.
+                        steps += readers_of[class]
+                            .iter()
+                            .map(|&index| {
+                                closure.tracked[closure.readers[index].next as usize].len()
+                            })
+                            .sum::<usize>();
+                        budget.check(0, steps + closure.lookups.get())?;
                         let successor =
                             closure.successor(&key, &readers_of[class], behind, &mut registers);
                         let moves = registers.take_moves();
@@ -102,7 +111,7 @@ pub(crate) fn tag(nfa: &Nfa, slots: usize, budget: Budget) -> Result<Tagged, Ove
             }
             steps += 2 * columns.count;
         }
-        budget.check(keys.count() - 1, steps)?;
+        budget.check(keys.count() - 1, steps + closure.lookups.get())?;
         state += 1;
     }
 
@@ -172,6 +181,8 @@ struct Closure<'a> {
     saves: Vec<(u32, Option<usize>)>,
     readers: Vec<Reader>,
     accept: Option<(StateId, Path)>,
+    /// The steps taken in looking for the sources of slots.
+    lookups: Cell<usize>,
 }
 
 impl<'a> Closure<'a> {
@@ -184,6 +195,7 @@ impl<'a> Closure<'a> {
             saves: Vec::new(),
             readers: Vec::new(),
             accept: None,
+            lookups: Cell::new(0),
         }
     }
 
@@ -244,6 +256,7 @@ impl<'a> Closure<'a> {
     fn source(&self, key: &[u32], path: Path, slot: u32) -> u32 {
         let mut save = path.last_save;
         while let Some(index) = save {
+            self.lookups.set(self.lookups.get() + 1);
             if self.saves[index].0 == slot {
                 return Registers::POSITION;
             }

@@ -13,6 +13,9 @@ pub(crate) type Shape = Vec<ByteSet>;
 /// The most bytes in a shape.
 const MAX_LEN: usize = 16;
 
+/// The most items of a concatenation that are followed. Optional ones need never finish a shape.
+const MAX_ITEMS: usize = 40;
+
 /// How many shapes may be multiplied out, as by `(?:a|b)(?:c|d)`.
 const MAX_PRODUCT: usize = 48;
 
@@ -68,8 +71,9 @@ struct Growth<'a> {
 
 impl Growth<'_> {
     fn through_all(&mut self, mut open: Vec<Shape>, items: &[Expr]) -> Vec<Shape> {
-        for item in items {
-            if open.is_empty() {
+        for (index, item) in items.iter().enumerate() {
+            if open.is_empty() || index == MAX_ITEMS {
+                self.finished.append(&mut open);
                 break;
             }
             open = self.through(open, item);

@@ -133,8 +133,11 @@ impl Planner<'_> {
             return built.clone();
         }
         // Bits come close to a large table's speed, for none of its size.
-        let has_rival = !self.demands_dfa() && self.is_chain() && self.nfa().readers <= 128;
         let nfa = self.nfa();
+        let has_rival = self.allows_bits()
+            && nfa.readers <= 128
+            && self.is_chain()
+            && bit_layout::lay_out(&nfa).is_some_and(|layout| layout.is_exact);
         let built = self.build_dfa(
             "attempt DFA",
             &nfa,

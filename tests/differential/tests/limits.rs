@@ -89,3 +89,15 @@ fn a_literal_engine_refuses_other_patterns() {
         assert!(error.to_string().contains("literal"), "{error}");
     }
 }
+
+#[test]
+fn classes_that_cut_each_other_to_pieces() {
+    let pattern = String::from_iter(('\u{4E00}'..).take(4000).map(|c| format!("[^{c}]")));
+    assert_names_limit(Regex::new(&pattern).unwrap_err(), limits::CLASS_INTERVALS);
+}
+
+#[test]
+fn named_classes() {
+    let pattern = r"\w".repeat(limits::NAMED_CLASSES + 1);
+    assert_names_limit(Regex::new(&pattern).unwrap_err(), limits::NAMED_CLASSES);
+}
