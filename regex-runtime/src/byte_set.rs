@@ -64,6 +64,15 @@ impl ByteSet {
         (a.count_ones() + b.count_ones() + c.count_ones() + d.count_ones()) as usize
     }
 
+    /// The first and last byte of each range, smallest first.
+    pub fn ranges(self) -> impl Iterator<Item = (u8, u8)> {
+        let [a, b, c, d] = self.0;
+        let below = [a << 1, b << 1 | a >> 63, c << 1 | b >> 63, d << 1 | c >> 63];
+        let above = [a >> 1 | b << 63, b >> 1 | c << 63, c >> 1 | d << 63, d >> 1];
+        let without = |other: [u64; 4]| self.intersection(ByteSet(other.map(|word| !word))).bytes();
+        without(below).zip(without(above))
+    }
+
     /// The bytes, smallest first.
     pub fn bytes(self) -> impl Iterator<Item = u8> {
         let (mut words, mut word) = (self.0, 0);

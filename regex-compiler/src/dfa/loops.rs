@@ -76,8 +76,8 @@ impl ClassBytes {
         let bytes = (0..self.direct.len())
             .filter(|&class| stays(class))
             .fold(ByteSet::EMPTY, |all, class| all.union(self.direct[class]));
-        let mut ranges: Vec<([u8; 2], f32)> = byte_ranges(bytes)
-            .into_iter()
+        let mut ranges: Vec<([u8; 2], f32)> = bytes
+            .ranges()
             .map(|(first, last)| {
                 (
                     [first, last - first],
@@ -101,19 +101,6 @@ impl ClassBytes {
         };
         Some((skip, ranges.iter().map(|range| range.1).sum()))
     }
-}
-
-/// The first and last byte of each range in `bytes`.
-pub(crate) fn byte_ranges(bytes: ByteSet) -> Vec<(u8, u8)> {
-    let [a, b, c, d] = bytes.0;
-    let below = ByteSet([a << 1, b << 1 | a >> 63, c << 1 | b >> 63, d << 1 | c >> 63]);
-    let above = ByteSet([a >> 1 | b << 63, b >> 1 | c << 63, c >> 1 | d << 63, d >> 1]);
-    let without = |other: ByteSet| {
-        bytes
-            .intersection(ByteSet(other.0.map(|word| !word)))
-            .bytes()
-    };
-    without(below).zip(without(above)).collect()
 }
 
 /// Whether a run can read without bound after it last accepted: some loop without outputs lies

@@ -7,7 +7,6 @@ use super::Module;
 use super::values::Emit;
 use crate::dfa::DEAD;
 use crate::dfa::layout::Skipping;
-use crate::dfa::loops::byte_ranges;
 use crate::plan::code::Code;
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::byte_set::ByteSet;
@@ -227,7 +226,7 @@ fn one_state<D: Dialect>(code: &Code, state: usize, dialect: &D, module: &mut Mo
     let spelled = &arms[..arms.len().saturating_sub(1)];
     let by_class = spelled
         .iter()
-        .any(|arm| arm.bytes.len() > 2 && byte_ranges(arm.bytes).len() > 1);
+        .any(|arm| arm.bytes.len() > 2 && arm.bytes.ranges().count() > 1);
     let _ = match by_class {
         true => write!(
             text,
@@ -291,9 +290,5 @@ fn byte_pattern(bytes: ByteSet) -> String {
             format!("{}..={}", literal(first), literal(last))
         }
     };
-    byte_ranges(bytes)
-        .into_iter()
-        .map(range)
-        .collect::<Vec<_>>()
-        .join(" | ")
+    bytes.ranges().map(range).collect::<Vec<_>>().join(" | ")
 }

@@ -97,6 +97,7 @@ fn tagged_dfa(planner: &mut Planner<'_>, nfa: &Nfa, slots: usize) -> Option<Link
         .finish_dfa("tagged DFA", dfa, Skipping::Silent)
         .ok()?;
     let tagged = tagged.ok()?;
+    planner.registers = tagged.registers;
     let table = Arc::new(lay_out_actions(&built, &tagged));
     if !planner.prefers_code(&built.dfa) {
         planner.report.uses("tagged table");

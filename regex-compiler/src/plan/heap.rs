@@ -35,6 +35,12 @@ fn need(planner: &Planner<'_>) -> Option<String> {
             "a set of more than {INLINE_BITS} patterns needs the heap, and this has {members}"
         ));
     }
+    if planner.registers > STACK_WORDS {
+        return Some(format!(
+            "the {} registers of this pattern's tagged DFA need the heap",
+            planner.registers
+        ));
+    }
     let (nfa, _) = planner.simulated.iter().find(|(nfa, width)| {
         (*width == 1 && nfa.state_count() > INLINE_BITS)
             || pike::memory_words(nfa, *width) > STACK_WORDS

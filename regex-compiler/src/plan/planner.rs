@@ -55,6 +55,8 @@ pub(super) struct Planner<'a> {
     pub(super) backward_dfa: Memo,
     /// Set if the pattern is searched as a list of words.
     pub(super) all_words: Option<AllWords>,
+    /// How many registers the tagged DFA has, if there is one.
+    pub(super) registers: usize,
     /// Whether a guided search leaves `is_match` to its fallback.
     pub(super) tests_linearly: bool,
     /// The NFAs that a search may simulate without a heap, each with its slots a thread.
@@ -97,6 +99,7 @@ impl<'a> Planner<'a> {
             search_dfa: None,
             backward_dfa: None,
             all_words: None,
+            registers: 0,
             tests_linearly: false,
             simulated: Vec::new(),
             nfa: None,

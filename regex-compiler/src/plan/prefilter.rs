@@ -1,33 +1,24 @@
-//! Chooses the piece of a pattern to scan for, and the scan.
+//! Decides where a guided search tries: by a scan, or by the bytes at and before each start.
 
 use super::planner::Planner;
-use crate::dfa::loops::byte_ranges;
 use crate::expr::sets::Sets;
 use crate::expr::{Expr, Pattern, facts};
+use crate::literals::choice::{Choice, Extent, choose};
 use crate::literals::frequency::{self, Audience};
 use crate::literals::pieces::{Finder, HIT_CYCLES, Piece};
-use crate::literals::scans::{Offer, Target};
 use crate::literals::{fences, shapes};
 use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::prefilter::Prefilter;
 use regex_aot_runtime::prefilter::fenced::Fenced;
-use regex_aot_runtime::prefilter::{MAX_PROBES, Prefilter};
 use regex_aot_runtime::store::Link;
 use regex_aot_runtime::strategy::lead::Lead;
 use std::sync::Arc;
 
-/// Looking outside the match costs attempts at the edges of every haystack, so it must cut the
-/// cost of the scan to this share.
-const FENCE_GAIN: f32 = 0.6;
+/// What testing one start costs without a scan, in cycles.
+const START_CYCLES: f32 = 3.0;
 
-/// A scan that costs fewer cycles a byte than this has little to gain.
-const CHEAP_CYCLES: f32 = 0.12;
-
-struct Choice {
-    piece: Piece,
-    offer: Offer,
-    looks_behind: bool,
-    looks_ahead: bool,
-}
+/// What an attempt costs when there is no scan to leave.
+const ATTEMPT_CYCLES: f32 = 0.8 * HIT_CYCLES;
 
 /// Where a search should try.
 pub(super) struct Guide {
@@ -41,9 +32,13 @@ pub(super) struct Guide {
 }
 
 pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
-    let (expr, sets) = (&planner.pattern.expr, &planner.pattern.sets);
-    let terminator = if planner.options.within_lines {
-        planner.options.line_terminator
+    let (options, expr, sets) = (
+        planner.options,
+        &planner.pattern.expr,
+        &planner.pattern.sets,
+    );
+    let terminator = if options.within_lines {
+        options.line_terminator
     } else {
         b'\n'
     };
@@ -53,190 +48,98 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
         facts::first_bytes(expr, sets)
     };
     let previous = fences::before(expr, sets, terminator);
-    let audience = audience(&planner.pattern);
-    let counts_chars = !sets.all().iter().any(|set| set.raw);
-    let unscanned =
-        3.0 + 0.8 * HIT_CYCLES * audience.weigh(frequency::of(first) * frequency::of(previous));
-    let finder = Finder {
-        sets,
-        audience,
+    let (audience, counts_chars) = (
+        audience(&planner.pattern),
+        !sets.all().iter().any(|set| set.raw),
+    );
+    let starts = audience.weigh(frequency::of(first) * frequency::of(previous));
+    let lead = Lead {
+        stretches: Vec::new().into(),
+        min_len: 0,
         counts_chars,
+        misfits: Vec::new().into(),
     };
-    let choice = planner
-        .options
-        .prefilter
-        .then(|| choose(&finder, expr, previous, fences::after(expr, terminator)))
-        .flatten();
-    let Some(Choice {
+    let mut guide = Guide {
+        prefilter: None,
+        lead,
+        first,
+        previous,
+        cycles: START_CYCLES + ATTEMPT_CYCLES * starts,
+    };
+    if options.prefilter
+        && let Some(choice) = choose(
+            &Finder {
+                sets,
+                audience,
+                counts_chars,
+            },
+            expr,
+            previous,
+            fences::after(expr, terminator),
+        )
+        && choice.offer.cycles < guide.cycles
+    {
+        install(planner, choice, &mut guide);
+    }
+    guide
+}
+
+fn install(
+    planner: &mut Planner<'_>,
+    Choice {
         mut piece,
         offer,
-        looks_behind,
-        looks_ahead,
-    }) = choice.filter(|choice| choice.offer.cycles < unscanned)
-    else {
-        let lead = Lead {
-            stretches: Vec::new().into(),
-            min_len: 0,
-            counts_chars,
-            misfits: Vec::new().into(),
-        };
-        return Guide {
-            prefilter: None,
-            lead,
-            first,
-            previous,
-            cycles: unscanned,
-        };
-    };
-
+        extent,
+    }: Choice,
+    guide: &mut Guide,
+) {
     let place = if piece.lead.is_empty() {
         "at the start of"
     } else {
         "inside"
     };
-    let fence = if looks_behind || looks_ahead {
-        ", and the bytes around it"
-    } else {
+    let fence = if extent == Extent::Inside {
         ""
+    } else {
+        ", and the bytes around it"
     };
     planner.report.note(
         "prefilter",
         format!("{} ({}), {place} a match{fence}", offer.name, offer.detail),
     );
     planner.report.uses(offer.name);
-    let mut scan = (offer.build)();
-    if looks_behind || looks_ahead {
+    let mut scan = Link::Shared((offer.build)());
+    if extent != Extent::Inside {
         planner.report.uses("fenced");
-        let reach = looks_ahead.then_some(offer.reach);
-        scan = Arc::new(Fenced {
-            scan: Link::Shared(scan),
-            looks_behind,
-            reach,
-        });
+        scan = Link::Shared(Arc::new(Fenced {
+            scan,
+            looks_behind: extent == Extent::BothSides,
+            reach: offer.reach,
+        }));
     }
-    let mut misfits = Vec::new();
+    (guide.prefilter, guide.cycles) = (Some(scan), offer.cycles);
     if !piece.lead.is_empty() {
         planner.report.uses("inner piece");
-        let hull = shapes::hull(&piece.shapes);
-        if hull.len() > 1 {
-            misfits = vec![u8::MAX >> (8 - hull.len().min(8)); 256];
-            for (offset, bytes) in hull.iter().take(8).enumerate() {
-                bytes
-                    .bytes()
-                    .for_each(|byte| misfits[usize::from(byte)] ^= 1 << offset);
-            }
-        }
-    }
-    piece.lead.reverse();
-    let lead = Lead {
-        stretches: piece.lead.into(),
-        min_len: piece.lead_min,
-        counts_chars,
-        misfits: misfits.into(),
-    };
-    Guide {
-        prefilter: Some(Link::Shared(scan)),
-        lead,
-        first,
-        previous,
-        cycles: offer.cycles,
+        guide.lead.misfits = misfits(&piece).into();
+        piece.lead.reverse();
+        (guide.lead.stretches, guide.lead.min_len) = (piece.lead.into(), piece.lead_min);
     }
 }
 
-fn choose(
-    finder: &Finder<'_>,
-    expr: &Expr,
-    previous: ByteSet,
-    following: ByteSet,
-) -> Option<Choice> {
-    let best_of = |pieces: Vec<Piece>, looks_behind: bool, looks_ahead: bool| {
-        let choices = pieces.into_iter().filter_map(|piece| {
-            let target = Target {
-                shapes: &piece.shapes,
-                hull: shapes::hull(&piece.shapes),
-                audience: finder.audience,
-                hit_cycles: piece.hit_cycles(),
-            };
-            target.best_offer().map(|offer| Choice {
-                piece,
-                offer,
-                looks_behind,
-                looks_ahead,
-            })
-        });
-        choices.min_by(|a, b| a.offer.cycles.total_cmp(&b.offer.cycles))
-    };
-    let mut best = best_of(finder.candidates(expr), false, false);
-    let (looks_behind, looks_ahead) = (
-        previous != ByteSet::ALL,
-        following != ByteSet::ALL && !following.is_empty(),
-    );
-    let has_short_shapes = |choice: &Choice| {
-        let lengths = || choice.piece.shapes.iter().map(Vec::len);
-        lengths().any(|len| len < MAX_PROBES) && lengths().min() != lengths().max()
-    };
-    let is_cheap = best
-        .as_ref()
-        .is_some_and(|best| best.offer.cycles < CHEAP_CYCLES);
-    if is_cheap || !(looks_behind || looks_ahead || best.as_ref().is_some_and(has_short_shapes)) {
-        return best;
+/// The table of [`Lead::misfits`]. A piece of one byte has nothing left to confirm.
+fn misfits(piece: &Piece) -> Vec<u8> {
+    let mut hull = shapes::hull(&piece.shapes);
+    hull.truncate(u8::BITS as usize);
+    if hull.len() < 2 {
+        return Vec::new();
     }
-
-    let mut sets = finder.sets.clone();
-    let mut as_item = |bytes: ByteSet| {
-        let ranges = byte_ranges(bytes)
-            .into_iter()
-            .map(|(first, last)| (u32::from(first), u32::from(last)));
-        Expr::Set(sets.intern(ranges.collect(), true))
-    };
-    let ahead = Expr::concat(
-        [expr.clone()]
-            .into_iter()
-            .chain(looks_ahead.then(|| as_item(following))),
-    );
-    let both = Expr::concat([as_item(previous), ahead.clone()]);
-    let finder = Finder {
-        sets: &sets,
-        ..*finder
-    };
-    // One short word in a list need not keep the scan from probing further into the others.
-    let padded = |mut piece: Piece| {
-        let longest = piece
-            .shapes
-            .iter()
-            .map(Vec::len)
-            .max()
-            .unwrap_or(0)
-            .min(MAX_PROBES + 1);
-        piece
-            .shapes
-            .iter_mut()
-            .for_each(|shape| shape.resize(shape.len().max(longest), ByteSet::ALL));
-        piece
-    };
-    let fenced = [
-        Some(best_of(
-            finder.candidates(&ahead).into_iter().map(padded).collect(),
-            false,
-            true,
-        )),
-        looks_behind.then(|| {
-            best_of(
-                Vec::from_iter(finder.opening(both.items()).map(padded)),
-                true,
-                true,
-            )
-        }),
-    ];
-    for choice in fenced.into_iter().flatten().flatten() {
-        if best
-            .as_ref()
-            .is_none_or(|best| choice.offer.cycles < FENCE_GAIN * best.offer.cycles)
-        {
-            best = Some(choice);
-        }
+    let mut misfits = vec![u8::MAX >> (u8::BITS as usize - hull.len()); 256];
+    for (offset, bytes) in hull.iter().enumerate() {
+        bytes
+            .bytes()
+            .for_each(|byte| misfits[usize::from(byte)] ^= 1 << offset);
     }
-    best
+    misfits
 }
 
 /// The kind of text that `pattern` is meant for.

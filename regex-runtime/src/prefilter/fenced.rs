@@ -11,16 +11,14 @@ pub struct Fenced {
     pub scan: Link<dyn Prefilter>,
     /// Whether the shapes begin with the byte before the piece.
     pub looks_behind: bool,
-    /// If they may reach past the end of the match, the furthest offset that the scan needs.
-    pub reach: Option<usize>,
+    /// The furthest offset that the scan needs, which may lie past the end of a match.
+    pub reach: usize,
 }
 
 impl Prefilter for Fenced {
     fn scan(&self, haystack: &[u8], at: usize) -> Hits {
         let shift = usize::from(self.looks_behind);
-        let unseen_from = self.reach.map_or(usize::MAX, |reach| {
-            (haystack.len() + shift).saturating_sub(reach)
-        });
+        let unseen_from = (haystack.len() + shift).saturating_sub(self.reach);
         if at < shift || (at >= unseen_from && at <= haystack.len()) {
             return Hits { base: at, mask: 1 };
         }

@@ -1,4 +1,4 @@
-//! Applies a test to 64 positions at a time. Every load from a haystack is made here.
+//! Applies a test to 64 positions at a time. Every load by a kernel is made here.
 
 use super::Isa;
 use crate::prefilter::Hits;
