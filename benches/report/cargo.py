@@ -8,10 +8,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def cargo(folder, *arguments, quiet=True, **variables):
+def cargo(folder, *arguments, quiet=True, stderr=None, **variables):
     """Runs Cargo in `folder` with `variables` added to the environment, and returns its output."""
     command = ["cargo", *arguments] + ["--quiet"] * quiet
-    return subprocess.check_output(command, cwd=folder, env=os.environ | variables, text=True)
+    return subprocess.check_output(command, cwd=folder, env=os.environ | variables, stderr=stderr, text=True)
 
 
 def release_folder():

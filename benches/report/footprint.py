@@ -66,11 +66,11 @@ class Project:
             '    println!("{} {count}", start.elapsed().as_nanos());\n}\n'
         )
 
-    def build(self, *flags):
+    def build(self, *flags, stderr=None):
         """The seconds that a build takes. Nothing of the program's last build is reused."""
         start = time.perf_counter()
-        target = str(self.folder / "target")
-        cargo(self.folder, "build", "--offline", *flags, CARGO_TARGET_DIR=target, CARGO_INCREMENTAL="0")
+        variables = {"CARGO_TARGET_DIR": str(self.folder / "target"), "CARGO_INCREMENTAL": "0"}
+        cargo(self.folder, "build", "--offline", *flags, stderr=stderr, **variables)
         return time.perf_counter() - start
 
     def rebuild(self, tests):
@@ -166,7 +166,7 @@ def refusal(project, call):
     project.write([f"{call}.is_match(input)"])
     start = time.perf_counter()
     try:
-        project.build("--message-format=json")
+        project.build("--message-format=short", stderr=subprocess.STDOUT)
     except subprocess.CalledProcessError as failure:
         assert "limit" in failure.output, failure.output
         return time.perf_counter() - start
