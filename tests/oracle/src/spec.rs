@@ -84,9 +84,9 @@ impl Spec {
             .unicode(!self.has(Flag::NoUnicode))
             .case_insensitive(self.has(Flag::CaseInsensitive))
             .multi_line(self.has(Flag::MultiLine))
-            .dot_matches_new_line(self.has(Flag::DotMatchesNewLine))
-            // Within lines, `crlf` only says where a line ends; `.` matches any other CR.
-            .crlf(self.has(Flag::Crlf) && !self.has(Flag::WithinLines))
+            // A CR within a line is an ordinary character, which `.` matches even under `(?R)`.
+            .dot_matches_new_line(self.has(Flag::DotMatchesNewLine) || self.has(Flag::WithinLines))
+            .crlf(self.has(Flag::Crlf))
             .ignore_whitespace(self.has(Flag::IgnoreWhitespace))
             .swap_greed(self.has(Flag::SwapGreed));
         let parse = |pattern: &String| parser.build().parse(pattern).ok();
