@@ -19,7 +19,7 @@ use std::time::{Duration, Instant};
 /// The input that repays `auto` for a short pattern, and for each further byte of pattern.
 /// `docs/egrep.md` has the measurements.
 const BREAK_EVEN_BYTES: u64 = 256 << 10;
-const BREAK_EVEN_PER_PATTERN_BYTE: u64 = 64;
+const BREAK_EVEN_PER_PATTERN_BYTE: u64 = 256;
 
 pub struct Dynamic<'a> {
     config: &'a Config,
