@@ -28,6 +28,8 @@ pub use crate::prefilter::class_run::ClassRun;
 pub use crate::prefilter::fenced::Fenced;
 pub use crate::prefilter::grams::Grams;
 pub use crate::prefilter::pairs::Pairs;
+pub use crate::prefilter::refined::Refined;
+pub use crate::prefilter::staged::Staged;
 pub use crate::program::{ABSENT, Chunked, GroupInfo, Program, SetProgram, Test};
 pub use crate::simd::Nibbles;
 pub use crate::store::{Link, Packed, Store};

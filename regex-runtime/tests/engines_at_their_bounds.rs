@@ -180,3 +180,15 @@ fn groups_that_end_inside_a_character_still_see_all_of_it() {
         [Some(0..1), Some(0..0), None]
     );
 }
+
+#[test]
+fn a_staged_scan_misses_nothing_where_its_turns_meet() {
+    let regex = compile(r"\(\d{3}\) \d{3}", "engine = auto");
+    for filler in [&b"-"[..], b"-------("] {
+        for start in (490..530).chain(2540..2590) {
+            let mut haystack = filler.repeat(3000 / filler.len());
+            haystack.splice(start..start, *b"(555) 123");
+            assert_eq!(spans(&regex, &haystack), [(start, start + 9)]);
+        }
+    }
+}

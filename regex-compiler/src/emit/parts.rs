@@ -62,6 +62,8 @@ structs! {
     Teddy { 0 }
     ClassRun { class, len }
     Fenced { scan, looks_behind, reach }
+    Staged { rare, scan, reach }
+    Refined { scan, offset, bytes, wide, alphabet }
     Pairs { ruled_out }
     Grams { len, head_len, stride, words }
 

@@ -4,7 +4,7 @@
 
 use super::frequency::{self, Audience, Odds};
 use super::shapes::{self, Shape};
-use crate::expr::sets::Sets;
+use crate::expr::sets::{SetId, Sets};
 use crate::expr::{Expr, Repeat, facts};
 use regex_aot_runtime::byte_set::ByteSet;
 use regex_aot_runtime::strategy::lead::Stretch;
@@ -36,6 +36,8 @@ pub(crate) struct Piece {
     pub(crate) lead: Vec<Stretch>,
     /// The fewest bytes before it.
     pub(crate) lead_min: usize,
+    /// The first set in it that has members of several lengths, and its offset, if that is fixed.
+    pub(crate) wide_set: Option<(usize, SetId)>,
     /// How often a place in a text fits a shape.
     odds: Odds,
 }
@@ -195,8 +197,24 @@ impl Finder<'_> {
             shapes,
             lead: Vec::new(),
             lead_min: 0,
+            wide_set: self.first_wide_set(items),
             odds,
         })
+    }
+
+    fn first_wide_set(&self, items: &[Expr]) -> Option<(usize, SetId)> {
+        let mut offset = 0;
+        for item in items.iter().take(SCANNED_BYTES) {
+            let opening = match item {
+                Expr::Repeat(repeat) if repeat.min > 0 => &repeat.sub,
+                _ => item,
+            };
+            match *opening {
+                Expr::Set(id) if self.sets[id].encodings.len() > 1 => return Some((offset, id)),
+                _ => offset += facts::bytes(item, self.sets).fixed()?,
+            }
+        }
+        None
     }
 
     /// A piece of each branch, as one.
@@ -223,6 +241,7 @@ impl Finder<'_> {
             shapes: Vec::new(),
             lead: Vec::new(),
             lead_min: usize::MAX,
+            wide_set: None,
             odds: Odds::default(),
         };
         for pieces in offers {

@@ -22,6 +22,7 @@ mod planner;
 mod prefilter;
 mod report;
 mod runs;
+mod scan_aids;
 mod shift;
 mod sweep;
 mod which;

@@ -1,6 +1,7 @@
 //! Decides where a guided search tries: by a scan, or by the bytes at and before each start.
 
 use super::planner::Planner;
+use super::scan_aids;
 use crate::expr::sets::Sets;
 use crate::expr::{Expr, Pattern, facts};
 use crate::literals::choice::{Choice, Extent, choose};
@@ -108,16 +109,17 @@ fn install(
         format!("{} ({}), {place} a match{fence}", offer.name, offer.detail),
     );
     planner.report.uses(offer.name);
-    let mut scan = Link::Shared((offer.build)());
+    let (reach, cycles) = (offer.reach, offer.cycles);
+    let mut scan = scan_aids::build(planner, &piece, offer);
     if extent != Extent::Inside {
         planner.report.uses("fenced");
         scan = Link::Shared(Arc::new(Fenced {
             scan,
             looks_behind: extent == Extent::BothSides,
-            reach: offer.reach,
+            reach,
         }));
     }
-    (guide.prefilter, guide.cycles) = (Some(scan), offer.cycles);
+    (guide.prefilter, guide.cycles) = (Some(scan), cycles);
     if !piece.lead.is_empty() {
         planner.report.uses("inner piece");
         guide.lead.misfits = misfits(&piece).into();

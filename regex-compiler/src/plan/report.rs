@@ -28,6 +28,8 @@ pub const STRATEGIES: &[&str] = &[
     "hashed grams",
     "inner piece",
     "fenced",
+    "staged",
+    "refined",
     // Automata
     "table",
     "code",

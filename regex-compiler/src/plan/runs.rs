@@ -101,7 +101,7 @@ fn build(planner: &Planner<'_>) -> Option<Runs> {
     })
 }
 
-fn wide_members(planner: &Planner<'_>, id: SetId) -> WideMembers {
+pub(super) fn wide_members(planner: &Planner<'_>, id: SetId) -> WideMembers {
     debug_assert!(matches!(
         planner.classes.alphabet.units,
         Units::Chars { .. }

@@ -9,6 +9,8 @@ pub mod class_run;
 pub mod fenced;
 pub mod grams;
 pub mod pairs;
+pub mod refined;
+pub mod staged;
 
 use crate::program::Part;
 

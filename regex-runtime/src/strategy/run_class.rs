@@ -21,17 +21,17 @@ pub struct WideMembers {
 
 /// What 64 bytes hold.
 #[derive(Clone, Copy)]
-pub(super) struct Window {
+pub(crate) struct Window {
     /// The bytes of members.
-    pub(super) members: u64,
+    pub(crate) members: u64,
     /// The bytes that continue a character.
-    pub(super) continuations: u64,
+    pub(crate) continuations: u64,
 }
 
 impl WideMembers {
     /// Adds the non-ASCII members among the 64 bytes from `at` to `members`.
     #[inline(always)]
-    pub(super) fn complete<I: Isa>(
+    pub(crate) fn complete<I: Isa>(
         &self,
         isa: I,
         alphabet: &Alphabet,

@@ -284,6 +284,11 @@ fn planned_kernels() {
     let mut cases = Vec::from_iter(runs.iter().flat_map(|run| {
         [0, 5].map(|first| (run.to_string(), "class runs", mixed[first..].to_vec()))
     }));
+    cases.push((
+        r"\p{Lu}\p{Ll}".into(),
+        "refined",
+        [&mixed[5..], &["Ям".into(), "Qa".into(), "Ａя".into()]].concat(),
+    ));
     cases.push((short.join("|"), "byte pairs", word_pieces(&short).into()));
     cases.push((
         long.join("|") + "|a b c d e f g h",

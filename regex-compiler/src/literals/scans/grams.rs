@@ -112,6 +112,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail,
         cycles,
         reach: len + stride - 2,
+        looks_up_tables: false,
         build: Box::new(build),
     })
 }

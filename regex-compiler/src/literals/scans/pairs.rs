@@ -61,6 +61,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail,
         cycles,
         reach: OFFSETS,
+        looks_up_tables: false,
         build: Box::new(move || Arc::new(table(&allowed))),
     })
 }

@@ -118,6 +118,7 @@ pub(super) fn of_bytes(target: &Target<'_>, _to_beat: f32) -> Option<Offer> {
         detail,
         cycles,
         reach,
+        looks_up_tables: false,
         build: Box::new(|| Arc::new(probes)),
     })
 }
@@ -140,6 +141,7 @@ pub(super) fn of_classes(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail: format!("offsets {chosen:?}"),
         cycles,
         reach: usize::from(furthest),
+        looks_up_tables: true,
         build: Box::new(build),
     })
 }
@@ -165,6 +167,7 @@ pub(super) fn of_run(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail: format!("{len} bytes of one class"),
         cycles,
         reach: len - 1,
+        looks_up_tables: true,
         build: Box::new(build),
     })
 }

@@ -80,6 +80,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail,
         cycles: least,
         reach: usize::from(furthest),
+        looks_up_tables: true,
         build: Box::new(|| Arc::new(teddy)),
     })
 }

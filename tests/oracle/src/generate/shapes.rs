@@ -4,7 +4,7 @@ use super::tree::Writer;
 
 type Shape = fn(&mut Writer<'_>) -> String;
 
-const SHAPES: [Shape; 15] = [
+const SHAPES: [Shape; 16] = [
     literals,
     literals,
     caseless_literals,
@@ -14,6 +14,7 @@ const SHAPES: [Shape; 15] = [
     class_run,
     fixed_length,
     bounded_gap,
+    marked_class,
     blow_up,
     overshoot,
     fields,
@@ -68,6 +69,13 @@ fn around_literal(w: &mut Writer<'_>) -> String {
     };
     let core = w.several(1..=2, "|", |w| w.word(1..=6));
     format!("{}{}{}", side(w), w.group(&core), side(w))
+}
+
+/// A rare byte and a class that its bytes alone describe badly.
+fn marked_class(w: &mut Writer<'_>) -> String {
+    let mark = w.rng.pick(&[r"\(", r"\(", "_", " ", ""]);
+    let class = w.rng.pick(&[r"\p{Lu}", r"\p{Lu}{2}", r"\d{3}", "[a-k]{3}"]);
+    format!("{mark}{class}{}", w.run())
 }
 
 fn class_run(w: &mut Writer<'_>) -> String {
