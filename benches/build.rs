@@ -17,22 +17,16 @@ fn main() {
         let root = Path::new(&shared).join("rebar/benchmarks");
         let folder = root.join("definitions/curated");
         let entries = fs::read_dir(&folder).unwrap_or_else(|e| panic!("{}: {e}", folder.display()));
-        let mut files: Vec<PathBuf> = entries
-            .map(|entry| entry.expect("a readable folder").path())
-            .collect();
+        let mut files: Vec<PathBuf> =
+            entries.map(|entry| entry.expect("a readable folder").path()).collect();
         files.sort();
         for file in files {
             let stem = file.file_stem().unwrap_or_default().to_string_lossy();
             let group = stem.trim_start_matches(|c: char| !c.is_alphabetic());
-            let table: Table = read(&file)
-                .parse()
-                .unwrap_or_else(|e| panic!("{}: {e}", file.display()));
+            let table: Table =
+                read(&file).parse().unwrap_or_else(|e| panic!("{}: {e}", file.display()));
             let benches = table["bench"].as_array().expect("a list of benchmarks");
-            workloads.extend(
-                benches
-                    .iter()
-                    .filter_map(|bench| workload(&root, group, bench)),
-            );
+            workloads.extend(benches.iter().filter_map(|bench| workload(&root, group, bench)));
         }
     }
     let out = Path::new(&env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join("curated.rs");
@@ -67,16 +61,8 @@ fn workload(root: &Path, group: &str, bench: &Value) -> Option<String> {
     let (unicode, case_insensitive) = (flag(bench, "unicode"), flag(bench, "case-insensitive"));
     let options = format!("unicode = {unicode}, case_insensitive = {case_insensitive}");
     let (kind, call, run) = match &patterns[..] {
-        [pattern] => (
-            "Regex",
-            format!("dfa!({pattern:?}, {options})"),
-            "run_model",
-        ),
-        _ => (
-            "RegexSet",
-            format!("dfa_set!({patterns:?}, {options})"),
-            "run_set_model",
-        ),
+        [pattern] => ("Regex", format!("dfa!({pattern:?}, {options})"), "run_model"),
+        _ => ("RegexSet", format!("dfa_set!({patterns:?}, {options})"), "run_set_model"),
     };
     let call = format!("regex_aot::bytes::{call}");
     let baked = match name.contains(&env::var(BAKE).unwrap_or_default()) {
@@ -102,11 +88,7 @@ fn patterns(root: &Path, regex: &Value) -> Vec<String> {
     if let Some(pattern) = regex.as_str() {
         return vec![pattern.to_owned()];
     }
-    let contents = read(
-        &root
-            .join("regexes")
-            .join(text(regex, "path").expect("a path")),
-    );
+    let contents = read(&root.join("regexes").join(text(regex, "path").expect("a path")));
     let pattern = |line: &str| match flag(regex, "literal") {
         true => regex_syntax::escape(line),
         false => line.to_owned(),
@@ -126,29 +108,17 @@ fn patterns(root: &Path, regex: &Value) -> Vec<String> {
 fn corpus(haystack: &Value) -> String {
     let number = |key| haystack.get(key).and_then(Value::as_integer);
     if let Some(contents) = haystack.as_str().or(text(haystack, "contents")) {
-        return format!(
-            "Corpus::Repeated({contents:?}, {})",
-            number("repeat").unwrap_or(1)
-        );
+        return format!("Corpus::Repeated({contents:?}, {})", number("repeat").unwrap_or(1));
     }
-    assert!(
-        number("repeat").is_none(),
-        "`repeat` on a file is not supported"
-    );
+    assert!(number("repeat").is_none(), "`repeat` on a file is not supported");
     let path = text(haystack, "path").expect("a path");
     let end = number("line-end").map_or("usize::MAX".to_owned(), |end| end.to_string());
-    format!(
-        "Corpus::File({path:?}, {}..{end})",
-        number("line-start").unwrap_or(0)
-    )
+    format!("Corpus::File({path:?}, {}..{end})", number("line-start").unwrap_or(0))
 }
 
 /// The count that rebar records for `regex`, which is that of the engines it does not name.
 fn count(count: &Value) -> i64 {
     let mut by_engine = count.as_array().into_iter().flatten();
     let general = by_engine.find(|entry| text(entry, "engine") == Some(".*"));
-    general
-        .map_or(count, |entry| &entry["count"])
-        .as_integer()
-        .expect("a count")
+    general.map_or(count, |entry| &entry["count"]).as_integer().expect("a count")
 }

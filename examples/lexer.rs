@@ -27,9 +27,7 @@ tokens! {
 
 fn main() {
     let source = std::env::args().nth(1);
-    let source = source
-        .as_deref()
-        .unwrap_or(r#"let letter = "a\"b"; // why?"#);
+    let source = source.as_deref().unwrap_or(r#"let letter = "a\"b"; // why?"#);
     for token in LEXER.find_iter(source) {
         match KINDS[token.pattern()] {
             Kind::Space => {}

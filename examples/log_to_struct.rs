@@ -23,13 +23,7 @@ server restarted"#;
 fn main() {
     for (number, line) in (1..).zip(LOG.lines()) {
         match Request::parse(line) {
-            Ok(Request {
-                client,
-                method,
-                path,
-                status,
-                bytes,
-            }) => {
+            Ok(Request { client, method, path, status, bytes }) => {
                 let bytes = bytes.unwrap_or(0);
                 println!(
                     "line {number}: {client} got {status} and {bytes} bytes for {method} {path}"

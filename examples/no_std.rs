@@ -20,9 +20,7 @@ fn signal_strength(chunks: &[&[u8]]) -> Option<u8> {
     let (mut reply, mut len) = ([0; 64], 0);
     let mut end = REPLY_END.stream();
     for chunk in chunks {
-        reply
-            .get_mut(len..len + chunk.len())?
-            .copy_from_slice(chunk);
+        reply.get_mut(len..len + chunk.len())?.copy_from_slice(chunk);
         len += chunk.len();
         if end.feed(chunk) == Status::Match {
             break;

@@ -5,25 +5,9 @@
 use regex_aot::{Regex, const_dfa, dfa};
 
 static KINDS: [(&str, Regex); 3] = [
-    (
-        "a date",
-        dfa!(
-            "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])",
-            full_match
-        ),
-    ),
-    (
-        "an e-mail address",
-        dfa!(r"[\w.+-]+@[\w-]+(\.[\w-]+)+", full_match),
-    ),
-    (
-        "a UUID",
-        dfa!(
-            "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}",
-            full_match,
-            case_insensitive
-        ),
-    ),
+    ("a date", dfa!("[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])", full_match)),
+    ("an e-mail address", dfa!(r"[\w.+-]+@[\w-]+(\.[\w-]+)+", full_match)),
+    ("a UUID", dfa!("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", full_match, case_insensitive)),
 ];
 
 const SAMPLE: &str = "2024-02-29";

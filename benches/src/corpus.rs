@@ -36,17 +36,10 @@ impl Corpus {
             Corpus::Repeated(text, times) => text.repeat(*times),
             Corpus::Made(make) => make(),
             Corpus::File(path, lines) => {
-                let file = if self.is_stand_in() {
-                    stand_in(path)
-                } else {
-                    original(path)
-                };
+                let file = if self.is_stand_in() { stand_in(path) } else { original(path) };
                 let bytes = fs::read(&file).unwrap_or_else(|e| panic!("{}: {e}", file.display()));
                 let text = String::from_utf8_lossy(&bytes);
-                text.split_inclusive('\n')
-                    .take(lines.end)
-                    .skip(lines.start)
-                    .collect()
+                text.split_inclusive('\n').take(lines.end).skip(lines.start).collect()
             }
         }
     }
@@ -72,15 +65,11 @@ fn original(path: &str) -> PathBuf {
 
 /// The stand-in for `path`, which is written beside the executable on first use.
 fn stand_in(path: &str) -> PathBuf {
-    let folder = env::current_exe()
-        .expect("a path to this program")
-        .with_file_name("stand-ins");
+    let folder = env::current_exe().expect("a path to this program").with_file_name("stand-ins");
     if !folder.join(path).exists() {
         let script = rebar_folder().join("stand-in-haystacks");
-        let status = Command::new("python3")
-            .args([&script, &folder])
-            .stdout(Stdio::null())
-            .status();
+        let status =
+            Command::new("python3").args([&script, &folder]).stdout(Stdio::null()).status();
         assert!(
             status.is_ok_and(|status| status.success()),
             "{path} is missing, and {} failed",

@@ -16,9 +16,7 @@ pub fn pick<'a>(rng: &mut Rng, items: &[&'a str]) -> &'a str {
 /// A random string over the ASCII `letters`, with a length in `len`.
 pub fn string(rng: &mut Rng, letters: &str, len: RangeInclusive<usize>) -> String {
     let len = rng.usize(len);
-    (0..len)
-        .map(|_| char::from(letters.as_bytes()[rng.usize(..letters.len())]))
-        .collect()
+    (0..len).map(|_| char::from(letters.as_bytes()[rng.usize(..letters.len())])).collect()
 }
 
 /// Lower-case letters.
@@ -28,29 +26,17 @@ pub fn word(rng: &mut Rng, len: RangeInclusive<usize>) -> String {
 
 /// Such as `2024-03-09`.
 pub fn date(rng: &mut Rng) -> String {
-    format!(
-        "{}-{:02}-{:02}",
-        rng.u32(1970..2040),
-        rng.u32(1..=12),
-        rng.u32(1..=28)
-    )
+    format!("{}-{:02}-{:02}", rng.u32(1970..2040), rng.u32(1..=12), rng.u32(1..=28))
 }
 
 /// Such as `17:05:59`.
 pub fn time(rng: &mut Rng) -> String {
-    format!(
-        "{:02}:{:02}:{:02}",
-        rng.u32(..24),
-        rng.u32(..60),
-        rng.u32(..60)
-    )
+    format!("{:02}:{:02}:{:02}", rng.u32(..24), rng.u32(..60), rng.u32(..60))
 }
 
 /// A UUID in lower case.
 pub fn uuid(rng: &mut Rng) -> String {
-    [8, 4, 4, 4, 12]
-        .map(|len| string(rng, "0123456789abcdef", len..=len))
-        .join("-")
+    [8, 4, 4, 4, 12].map(|len| string(rng, "0123456789abcdef", len..=len)).join("-")
 }
 
 /// An IPv4 address.
@@ -60,34 +46,20 @@ pub fn ipv4(rng: &mut Rng) -> String {
 
 /// An e-mail address in a domain kept for examples.
 pub fn email(rng: &mut Rng) -> String {
-    let (first, joint, last) = (
-        word(rng, 2..=8),
-        pick(rng, &[".", "_", "+", ""]),
-        word(rng, 3..=9),
-    );
-    format!(
-        "{first}{joint}{last}@{}.{}",
-        word(rng, 3..=10),
-        pick(rng, &["example", "test"])
-    )
+    let (first, joint, last) =
+        (word(rng, 2..=8), pick(rng, &[".", "_", "+", ""]), word(rng, 3..=9));
+    format!("{first}{joint}{last}@{}.{}", word(rng, 3..=10), pick(rng, &["example", "test"]))
 }
 
 /// Such as `1.20.3` or `0.4.1-rc.2`.
 pub fn version(rng: &mut Rng) -> String {
     let tail = pick(rng, &["", "", "", "-rc.2", "-beta"]);
-    format!(
-        "{}.{}.{}{tail}",
-        rng.u32(..12),
-        rng.u32(..40),
-        rng.u32(..200)
-    )
+    format!("{}.{}.{}{tail}", rng.u32(..12), rng.u32(..40), rng.u32(..200))
 }
 
 /// Such as `/static/cart`.
 pub fn path(rng: &mut Rng) -> String {
-    (0..rng.usize(1..=4))
-        .flat_map(|_| ["/", pick(rng, &WORDS)])
-        .collect()
+    (0..rng.usize(1..=4)).flat_map(|_| ["/", pick(rng, &WORDS)]).collect()
 }
 
 /// About a megabyte of a web server's log.
@@ -95,21 +67,12 @@ pub fn access_log() -> String {
     let rng = &mut Rng::with_seed(1);
     let line = |_| {
         let (client, day, time) = (ipv4(rng), date(rng), time(rng));
-        let level = if rng.u32(..30) == 0 {
-            pick(rng, &["WARN", "ERROR"])
-        } else {
-            "INFO"
-        };
+        let level = if rng.u32(..30) == 0 { pick(rng, &["WARN", "ERROR"]) } else { "INFO" };
         let method = pick(rng, &["GET", "GET", "GET", "POST", "PUT", "DELETE"]);
-        let target = path(rng)
-            + pick(
-                rng,
-                &["", "", "", ".html", ".png", ".js", "?page=2&sort=asc"],
-            );
-        let (status, bytes) = (
-            pick(rng, &["200", "200", "200", "200", "304", "404", "503"]),
-            rng.u32(..90_000),
-        );
+        let target =
+            path(rng) + pick(rng, &["", "", "", ".html", ".png", ".js", "?page=2&sort=asc"]);
+        let (status, bytes) =
+            (pick(rng, &["200", "200", "200", "200", "304", "404", "503"]), rng.u32(..90_000));
         let detail = match rng.u32(..8) {
             0 => format!("user={}", email(rng)),
             1 | 2 => format!("request={}", uuid(rng)),
@@ -127,13 +90,5 @@ pub fn access_log() -> String {
 /// `len` random `a`s and `b`s, with a `c` once in a thousand.
 pub fn coin_flips(len: usize) -> String {
     let rng = &mut Rng::with_seed(2);
-    (0..len)
-        .map(|_| {
-            if rng.u32(..1000) == 0 {
-                "c"
-            } else {
-                pick(rng, &["a", "b"])
-            }
-        })
-        .collect()
+    (0..len).map(|_| if rng.u32(..1000) == 0 { "c" } else { pick(rng, &["a", "b"]) }).collect()
 }

@@ -37,9 +37,7 @@ macro_rules! run_model {
                 let (mut at, mut count) = (0, 0);
                 // As in rebar, the pattern must not match the empty string.
                 while let Some(found) = regex.captures_read_at(&mut locations, haystack, at) {
-                    count += (0..locations.len())
-                        .filter_map(|group| locations.get(group))
-                        .count();
+                    count += (0..locations.len()).filter_map(|group| locations.get(group)).count();
                     at = found.end();
                 }
                 count

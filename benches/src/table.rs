@@ -32,9 +32,7 @@ pub struct Table<'a> {
 
 /// Prints one line of a table.
 pub fn print_line(name: &str, cells: impl IntoIterator<Item = String>) {
-    let cells = cells
-        .into_iter()
-        .map(|cell| format!(" {cell:>CELL_WIDTH$} |"));
+    let cells = cells.into_iter().map(|cell| format!(" {cell:>CELL_WIDTH$} |"));
     println!("| {name:NAME_WIDTH$} |{}", String::from_iter(cells));
 }
 
@@ -62,18 +60,8 @@ impl<'a> Table<'a> {
             Unit::NanosecondsPerCall => format!("{}, ns", columns[0]),
         };
         let others = columns[1..].iter().map(|&name| name.to_owned());
-        print_head(
-            ["count".to_owned(), speed]
-                .into_iter()
-                .chain(others)
-                .collect(),
-        );
-        Table {
-            args,
-            unit,
-            columns: columns.to_vec(),
-            rows: Vec::new(),
-        }
+        print_head(["count".to_owned(), speed].into_iter().chain(others).collect());
+        Table { args, unit, columns: columns.to_vec(), rows: Vec::new() }
     }
 
     /// Times `contenders`, the baseline first, checks their counts, and prints the row.
@@ -92,18 +80,13 @@ impl<'a> Table<'a> {
         let (mut cells, mut ratios) =
             (vec![baseline.count.to_string(), rounded(speed)], Vec::new());
         for column in &self.columns[1..] {
-            let Some(index) = contenders
-                .iter()
-                .position(|contender| contender.name == *column)
+            let Some(index) = contenders.iter().position(|contender| contender.name == *column)
             else {
                 cells.push("–".to_owned());
                 ratios.push(None);
                 continue;
             };
-            let (count, ratio) = (
-                timings[index].count,
-                baseline.seconds / timings[index].seconds,
-            );
+            let (count, ratio) = (timings[index].count, baseline.seconds / timings[index].seconds);
             let differs = count != baseline.count;
             assert!(
                 !differs || contenders[index].may_differ,
@@ -111,18 +94,11 @@ impl<'a> Table<'a> {
                 self.columns[0],
                 baseline.count
             );
-            cells.push(format!(
-                "{}{}×",
-                if differs { "†" } else { "" },
-                rounded(ratio)
-            ));
+            cells.push(format!("{}{}×", if differs { "†" } else { "" }, rounded(ratio)));
             ratios.push(Some(ratio));
         }
         print_line(name, cells);
-        self.rows.push(Row {
-            name: name.to_owned(),
-            ratios,
-        });
+        self.rows.push(Row { name: name.to_owned(), ratios });
         baseline.count
     }
 
@@ -143,10 +119,7 @@ impl<'a> Table<'a> {
                     _ => format!("**{}×**", rounded(summary(&ratios))),
                 }
             });
-            print_line(
-                title,
-                [String::new(), String::new()].into_iter().chain(cells),
-            );
+            print_line(title, [String::new(), String::new()].into_iter().chain(cells));
         };
         line(&format!("**mean, {label} ({})**", rows.len()), |ratios| {
             (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()

@@ -19,23 +19,14 @@ pub struct Contender<'a> {
 impl<'a> Contender<'a> {
     /// A contender whose count must be that of the others.
     pub fn new(name: &'static str, run: impl FnMut() -> usize + 'a) -> Self {
-        Contender {
-            name,
-            run: Box::new(run),
-            may_differ: false,
-        }
+        Contender { name, run: Box::new(run), may_differ: false }
     }
 
     /// Runs `times` times, checking each count, and returns the seconds that one run took.
     fn time(&mut self, times: usize, count: usize) -> f64 {
         let start = ThreadTime::now();
         for _ in 0..times {
-            assert_eq!(
-                black_box(&mut self.run)(),
-                count,
-                "{} changed its count",
-                self.name
-            );
+            assert_eq!(black_box(&mut self.run)(), count, "{} changed its count", self.name);
         }
         start.elapsed().as_secs_f64() / times as f64
     }
@@ -60,10 +51,8 @@ pub fn measure(args: &Args, contenders: &mut [Contender<'_>]) -> Vec<Timing> {
         let count = (contender.run)();
         let mut seconds = start.elapsed().as_secs_f64();
         if seconds < patience {
-            seconds = contender.time(
-                (0.2 * round_seconds / seconds).ceil().min(1e4) as usize,
-                count,
-            );
+            seconds =
+                contender.time((0.2 * round_seconds / seconds).ceil().min(1e4) as usize, count);
         }
         (count, seconds)
     };
@@ -80,15 +69,9 @@ pub fn measure(args: &Args, contenders: &mut [Contender<'_>]) -> Vec<Timing> {
             }
         }
     }
-    let timings = estimates
-        .into_iter()
-        .zip(samples)
-        .map(|((count, _), mut samples)| {
-            samples.sort_by(f64::total_cmp);
-            Timing {
-                count,
-                seconds: samples[samples.len() / 2],
-            }
-        });
+    let timings = estimates.into_iter().zip(samples).map(|((count, _), mut samples)| {
+        samples.sort_by(f64::total_cmp);
+        Timing { count, seconds: samples[samples.len() / 2] }
+    });
     timings.collect()
 }

@@ -64,9 +64,7 @@ pub type Subset = (&'static str, fn(&Workload) -> bool);
 /// The whole of a benchmark program that runs `workloads`.
 pub fn main(workloads: &[Workload], subsets: &[Subset]) {
     let args = Args::from_env();
-    let selected = workloads
-        .iter()
-        .filter(|workload| args.selects(workload.name));
+    let selected = workloads.iter().filter(|workload| args.selects(workload.name));
     if args.calls {
         return selected.for_each(|workload| println!("{}\t{}", workload.name, workload.call));
     }
@@ -74,9 +72,7 @@ pub fn main(workloads: &[Workload], subsets: &[Subset]) {
     let mut table = Table::new(&args, Unit::MegabytesPerSecond, &columns);
     selected.for_each(|workload| workload.run(&args, &mut table));
     for (label, includes) in subsets {
-        table.summarize(label, |name| {
-            workloads.iter().any(|w| w.name == name && includes(w))
-        });
+        table.summarize(label, |name| workloads.iter().any(|w| w.name == name && includes(w)));
     }
     table.finish();
 }
@@ -103,11 +99,7 @@ impl Workload {
         contenders.extend(rivals::contenders(self, haystack.as_bytes()));
         let count = table.measure(self.name, haystack.len(), contenders);
         if let Some(recorded) = self.recorded_count.filter(|_| !self.corpus.is_stand_in()) {
-            assert_eq!(
-                count, recorded,
-                "{}: not the count that rebar records",
-                self.name
-            );
+            assert_eq!(count, recorded, "{}: not the count that rebar records", self.name);
         }
     }
 
@@ -116,9 +108,7 @@ impl Workload {
         macro_rules! single {
             ($builder:ty, $haystack:expr) => {{
                 let mut builder = <$builder>::new(self.patterns[0]);
-                builder
-                    .unicode(self.unicode)
-                    .case_insensitive(self.case_insensitive);
+                builder.unicode(self.unicode).case_insensitive(self.case_insensitive);
                 let regex = builder.size_limit(NFA_BYTES).build().expect(self.name);
                 Contender::new("regex", move || run_model!(model, regex, $haystack))
             }};
@@ -131,9 +121,7 @@ impl Workload {
                 let set = meta::Builder::new()
                     .syntax(syntax.case_insensitive(self.case_insensitive))
                     .configure(
-                        meta::Config::new()
-                            .utf8_empty(false)
-                            .nfa_size_limit(Some(NFA_BYTES)),
+                        meta::Config::new().utf8_empty(false).nfa_size_limit(Some(NFA_BYTES)),
                     )
                     .build_many(self.patterns)
                     .expect(self.name);
@@ -152,10 +140,7 @@ impl Workload {
             ($build:ident, $run:ident, $haystack:expr) => {{
                 let built = builder.$build().expect(self.name);
                 let plan = built.explain();
-                (
-                    Contender::new("regex-aot", move || $run!(model, built, $haystack)),
-                    plan,
-                )
+                (Contender::new("regex-aot", move || $run!(model, built, $haystack)), plan)
             }};
         }
         match (self.is_set(), self.text) {

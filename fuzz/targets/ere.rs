@@ -23,17 +23,9 @@ fn check(input: &[u8]) -> Option<()> {
         .within_lines(case.flag())
         .crlf(case.flag());
     // A long count is parsed like a short one, and only slows the run.
-    if case
-        .pattern
-        .split(|c: char| !c.is_ascii_digit())
-        .map(str::len)
-        .sum::<usize>()
-        > 3
-    {
+    if case.pattern.split(|c: char| !c.is_ascii_digit()).map(str::len).sum::<usize>() > 3 {
         let options = "syntax = ere".parse().unwrap();
-        return regex_aot_compiler::syntax::groups(case.pattern, &options)
-            .ok()
-            .map(drop);
+        return regex_aot_compiler::syntax::groups(case.pattern, &options).ok().map(drop);
     }
     let spans = |engine| {
         let regex = builder.clone().engine(engine).build_bytes()?;

@@ -34,15 +34,9 @@ macro_rules! answers {
             spans.collect::<Vec<_>>()
         });
         (
-            (
-                regex.is_match(haystack),
-                regex.shortest_match(haystack).is_some(),
-            ),
+            (regex.is_match(haystack), regex.shortest_match(haystack).is_some()),
             regex.find_at(haystack, start).map(|m| m.range()),
-            regex
-                .find_iter(haystack)
-                .map(|m| m.range())
-                .collect::<Vec<_>>(),
+            regex.find_iter(haystack).map(|m| m.range()).collect::<Vec<_>>(),
             groups.collect::<Vec<_>>(),
         )
     }};
@@ -84,11 +78,7 @@ fn check(input: &[u8]) -> Option<()> {
         }};
     }
     if text {
-        compare!(
-            regex::RegexBuilder,
-            build,
-            &*String::from_utf8_lossy(&haystack)
-        );
+        compare!(regex::RegexBuilder, build, &*String::from_utf8_lossy(&haystack));
     } else {
         compare!(regex::bytes::RegexBuilder, build_bytes, &haystack[..]);
     }

@@ -21,10 +21,7 @@ const HAYSTACK: &str = "я=1; b";
 
 libfuzzer_sys::fuzz_target!(|template: &[u8]| {
     let haystack = HAYSTACK.as_bytes();
-    assert_eq!(
-        BYTES.replace_all(haystack, template),
-        THEIR_BYTES.replace_all(haystack, template)
-    );
+    assert_eq!(BYTES.replace_all(haystack, template), THEIR_BYTES.replace_all(haystack, template));
     if let Ok(template) = str::from_utf8(template) {
         assert_eq!(
             TEXT.replace_all(HAYSTACK, template),

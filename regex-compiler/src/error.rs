@@ -33,27 +33,16 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Error {
-        Error {
-            kind,
-            cause: cause.into(),
-            excerpt: None,
-            pattern_index: None,
-        }
+        Error { kind, cause: cause.into(), excerpt: None, pattern_index: None }
     }
 
     /// Points at the bytes `place` of `pattern`.
     pub(crate) fn at(self, pattern: &str, place: Range<usize>) -> Error {
-        Error {
-            excerpt: Some(excerpt(pattern, place)),
-            ..self
-        }
+        Error { excerpt: Some(excerpt(pattern, place)), ..self }
     }
 
     pub(crate) fn in_pattern(self, index: usize) -> Error {
-        Error {
-            pattern_index: Some(index),
-            ..self
-        }
+        Error { pattern_index: Some(index), ..self }
     }
 
     /// The broad cause.
@@ -70,9 +59,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.cause)?;
-        self.excerpt
-            .iter()
-            .try_for_each(|excerpt| write!(f, "\n{excerpt}"))
+        self.excerpt.iter().try_for_each(|excerpt| write!(f, "\n{excerpt}"))
     }
 }
 

@@ -49,24 +49,9 @@ fn an_unknown_name_lists_the_known_ones() {
 #[test]
 fn repeated_options_and_bad_values_are_errors() {
     for (text, index, in_value, message) in [
-        (
-            "crlf, longest, crlf",
-            2,
-            false,
-            "option `crlf` is given twice",
-        ),
-        (
-            "crlf = 1",
-            0,
-            true,
-            "option `crlf` takes `true` or `false`, not `1`",
-        ),
-        (
-            "syntax",
-            0,
-            false,
-            "option `syntax` needs a value: `rust` or `ere`",
-        ),
+        ("crlf, longest, crlf", 2, false, "option `crlf` is given twice"),
+        ("crlf = 1", 0, true, "option `crlf` takes `true` or `false`, not `1`"),
+        ("syntax", 0, false, "option `syntax` needs a value: `rust` or `ere`"),
         (
             "max_states = 0",
             0,

@@ -24,10 +24,7 @@ impl Arguments {
         let missing = || Error::new(Span::call_site(), "expected a pattern");
         let (pattern, options) = items.split_first().ok_or_else(missing)?;
         if bracketed(pattern).is_some() {
-            return Err(error_at(
-                pattern,
-                "expected one pattern; `dfa_set!` takes a list",
-            ));
+            return Err(error_at(pattern, "expected one pattern; `dfa_set!` takes a list"));
         }
         Arguments::read(pattern, vec![pattern.clone()], options)
     }
@@ -55,9 +52,7 @@ impl Arguments {
 
     /// Puts the compiler's `error` on the pattern at fault, or on all of them.
     pub fn blame(&self, error: &PatternError) -> Error {
-        let source = error
-            .pattern_index()
-            .and_then(|index| self.sources.get(index));
+        let source = error.pattern_index().and_then(|index| self.sources.get(index));
         error_at(source.unwrap_or(&self.subject), error)
     }
 }
@@ -78,19 +73,10 @@ fn bracketed(item: &[TokenTree]) -> Option<TokenStream> {
 fn read_options(items: &[Item]) -> Result<Options> {
     let settings = items.iter().map(|item| read_setting(item));
     let settings = settings.collect::<Result<Vec<_>>>()?;
-    let borrowed = settings
-        .iter()
-        .map(|(name, value)| (name.as_str(), value.as_deref()));
+    let borrowed = settings.iter().map(|(name, value)| (name.as_str(), value.as_deref()));
     Options::from_settings(borrowed).map_err(|error| {
         let item = &items[error.index];
-        error_at(
-            if error.in_value {
-                &item[2..]
-            } else {
-                &item[..1]
-            },
-            error,
-        )
+        error_at(if error.in_value { &item[2..] } else { &item[..1] }, error)
     })
 }
 
@@ -103,10 +89,7 @@ fn read_setting(item: &[TokenTree]) -> Result<(String, Option<String>)> {
         {
             Ok((name.to_string(), Some(read_value(value))))
         }
-        _ => Err(error_at(
-            item,
-            "expected an option: `name` or `name = value`",
-        )),
+        _ => Err(error_at(item, "expected an option: `name` or `name = value`")),
     }
 }
 

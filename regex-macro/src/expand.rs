@@ -37,10 +37,7 @@ pub fn program(input: TokenStream) -> Result<TokenStream> {
     let source = source.map_err(|error| arguments.blame(&error))?;
 
     // Lexed by rustc itself: proc-macro2 would first check the text with its own, unoptimised lexer.
-    let program = source
-        .parse()
-        .ok()
-        .and_then(|tokens| name_crate(tokens, &krate));
+    let program = source.parse().ok().and_then(|tokens| name_crate(tokens, &krate));
     let program = program.ok_or_else(|| {
         internal("`regex-aot` emitted malformed code; please report this pattern")
     })?;
@@ -55,17 +52,14 @@ pub fn program(input: TokenStream) -> Result<TokenStream> {
 /// never opened.
 fn name_crate(tokens: TokenStream, krate: &TokenTree) -> Option<TokenStream> {
     let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let (index, named) = tokens
-        .iter()
-        .enumerate()
-        .find_map(|(index, token)| match token {
-            TokenTree::Ident(name) if name.to_string() == CRATE => Some((index, krate.clone())),
-            TokenTree::Group(group) => {
-                let inner = name_crate(group.stream(), krate)?;
-                Some((index, Group::new(group.delimiter(), inner).into()))
-            }
-            _ => None,
-        })?;
+    let (index, named) = tokens.iter().enumerate().find_map(|(index, token)| match token {
+        TokenTree::Ident(name) if name.to_string() == CRATE => Some((index, krate.clone())),
+        TokenTree::Group(group) => {
+            let inner = name_crate(group.stream(), krate)?;
+            Some((index, Group::new(group.delimiter(), inner).into()))
+        }
+        _ => None,
+    })?;
     tokens[index] = named;
     Some(TokenStream::from_iter(tokens))
 }

@@ -25,7 +25,5 @@ pub fn compile(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn from_regex(input: TokenStream) -> TokenStream {
     let expansion = syn::parse(input).map(|item| derive::expand(&item));
-    expansion
-        .unwrap_or_else(|error| tokens::compile_error(&error))
-        .into()
+    expansion.unwrap_or_else(|error| tokens::compile_error(&error)).into()
 }

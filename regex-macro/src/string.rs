@@ -42,10 +42,7 @@ impl Evaluator {
         let unknown = || error_at(expression, format!("{ACCEPTED}\n{NOT_EVALUATED}"));
         let (name, arguments) = builtin_call(expression).ok_or_else(unknown)?;
         if self.depth == NESTING {
-            return Err(error_at(
-                expression,
-                format!("macro calls nest more than {NESTING} deep"),
-            ));
+            return Err(error_at(expression, format!("macro calls nest more than {NESTING} deep")));
         }
         self.depth += 1;
         let value = match name.to_string().as_str() {
@@ -69,10 +66,7 @@ impl Evaluator {
             [name] => (self.string(name)?, None),
             [name, message] => (self.string(name)?, Some(self.string(message)?)),
             _ => {
-                return Err(error_at(
-                    call,
-                    "`env!` takes a name and, optionally, a message",
-                ));
+                return Err(error_at(call, "`env!` takes a name and, optionally, a message"));
             }
         };
         let value = env::var(&name).map_err(|cause| {
@@ -98,17 +92,14 @@ impl Evaluator {
             |cause| error_at(call, format!("cannot read `{}`: {cause}", file.display()));
         let text = fs::read_to_string(&file).map_err(unreadable)?;
         let absolute = path::absolute(&file).map_err(unreadable)?;
-        let absolute = absolute
-            .to_str()
-            .ok_or_else(|| error_at(call, "the path is not UTF-8"))?;
+        let absolute = absolute.to_str().ok_or_else(|| error_at(call, "the path is not UTF-8"))?;
         self.depend_on(quote!(::core::include_str!(#absolute)));
         Ok(text)
     }
 
     /// Has rustc evaluate `call` too, which is what tells Cargo to rebuild when its value changes.
     fn depend_on(&mut self, call: TokenStream) {
-        self.dependencies
-            .extend(quote!(const _: &::core::primitive::str = #call;));
+        self.dependencies.extend(quote!(const _: &::core::primitive::str = #call;));
     }
 }
 
@@ -122,9 +113,7 @@ fn string_literal(literal: &Literal) -> std::result::Result<String, String> {
         // reading it as one adds no second error.
         Lit::Verbatim(malformed) => {
             let source = malformed.to_string();
-            let raw = source
-                .strip_prefix('"')
-                .and_then(|rest| rest.strip_suffix('"'));
+            let raw = source.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
             raw.map(str::to_owned).ok_or_else(|| ACCEPTED.to_owned())
         }
         _ => Err(ACCEPTED.to_owned()),
@@ -133,13 +122,7 @@ fn string_literal(literal: &Literal) -> std::result::Result<String, String> {
 
 /// The name and arguments of `name!(…)`, `core::name!(…)` or `::std::name!(…)`.
 fn builtin_call(expression: &[TokenTree]) -> Option<(&Ident, &Group)> {
-    let [
-        path @ ..,
-        TokenTree::Ident(name),
-        bang,
-        TokenTree::Group(arguments),
-    ] = expression
-    else {
+    let [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(arguments)] = expression else {
         return None;
     };
     let path: String = path.iter().map(ToString::to_string).collect();

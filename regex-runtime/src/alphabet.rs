@@ -141,10 +141,7 @@ impl Alphabet {
     #[inline(always)]
     pub const fn holds(&self, look: Look, haystack: &[u8], at: usize) -> bool {
         look.0 == Look::ALWAYS.0
-            || look.holds(
-                self.kind_before(haystack, at),
-                self.kind_after(haystack, at),
-            )
+            || look.holds(self.kind_before(haystack, at), self.kind_after(haystack, at))
     }
 
     /// The class of an indirect byte that is a unit by itself.
@@ -152,11 +149,7 @@ impl Alphabet {
     const fn lone_byte(&self, haystack: &[u8], at: usize) -> usize {
         if let (b'\r', Some(classes)) = (haystack[at], self.carriage_return) {
             let ends_line = at + 1 < haystack.len() && haystack[at + 1] == classes.terminator;
-            return if ends_line {
-                classes.ending
-            } else {
-                classes.ordinary
-            } as usize;
+            return if ends_line { classes.ending } else { classes.ordinary } as usize;
         }
         // As in `regex`, stray continuation bytes pass on the kind of the character they follow.
         let through = haystack.split_at(at + 1).0;
@@ -166,10 +159,7 @@ impl Alphabet {
             Units::Chars { chars, invalid } => {
                 invalid[self.wordness(chars, through, start)] as usize
             }
-            Units::BytesInContext {
-                chars,
-                first_classes,
-            } => {
+            Units::BytesInContext { chars, first_classes } => {
                 first_classes.get(haystack[at] as usize & 0x7F) as usize
                     + 3 * self.wordness(chars, through, start)
                     + self.wordness(chars, haystack, at)
@@ -185,10 +175,6 @@ impl Alphabet {
             Some((ascii, 1)) => self.direct[ascii as usize] as usize,
             Some((code_point, _)) => chars.class(code_point),
         };
-        if self.leading_kind(class).is_word() {
-            1
-        } else {
-            2
-        }
+        if self.leading_kind(class).is_word() { 1 } else { 2 }
     }
 }

@@ -61,9 +61,7 @@ impl Bits {
     /// Whether `member` is in the set.
     #[inline]
     pub fn contains(&self, member: usize) -> bool {
-        self.words()
-            .get(member / 64)
-            .is_some_and(|word| word >> (member % 64) & 1 != 0)
+        self.words().get(member / 64).is_some_and(|word| word >> (member % 64) & 1 != 0)
     }
 
     /// Removes every member.

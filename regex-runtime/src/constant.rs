@@ -41,16 +41,10 @@ impl ConstProgram {
         match *self {
             ConstProgram::Tables(forward, backward) => {
                 match (find_end(forward, haystack, false), backward) {
-                    (Some(end), Some(table)) => Some(Span {
-                        start: find_start(table, haystack, end),
-                        end,
-                        pattern: 0,
-                    }),
-                    (Some(end), None) => Some(Span {
-                        start: 0,
-                        end,
-                        pattern: 0,
-                    }),
+                    (Some(end), Some(table)) => {
+                        Some(Span { start: find_start(table, haystack, end), end, pattern: 0 })
+                    }
+                    (Some(end), None) => Some(Span { start: 0, end, pattern: 0 }),
                     (None, _) => None,
                 }
             }
@@ -107,10 +101,7 @@ const fn simulate(nfa: &Nfa, haystack: &[u8]) -> Option<Span> {
             threads += 1;
         }
         let (class, len) = alphabet.next(haystack, at);
-        let (before, after) = (
-            alphabet.kind_before(haystack, at),
-            alphabet.leading_kind(class),
-        );
+        let (before, after) = (alphabet.kind_before(haystack, at), alphabet.leading_kind(class));
         let (mut thread, mut added) = (0, 0);
         while thread < threads {
             let start = starts[current][thread];
@@ -144,11 +135,7 @@ const fn simulate(nfa: &Nfa, haystack: &[u8]) -> Option<Span> {
                         depth += 1;
                     }
                     State::Accept(_) => {
-                        best = Some(Span {
-                            start,
-                            end: at,
-                            pattern: 0,
-                        });
+                        best = Some(Span { start, end: at, pattern: 0 });
                         depth = if nfa.longest { depth } else { 0 };
                     }
                     _ => {}

@@ -23,11 +23,7 @@ impl Meter {
 
     #[inline(always)]
     pub(crate) fn new(origin: usize) -> Meter {
-        Meter {
-            origin,
-            waste: 0,
-            is_resting: false,
-        }
+        Meter { origin, waste: 0, is_resting: false }
     }
 
     #[inline(always)]
@@ -102,11 +98,7 @@ impl Cursor {
         let is_new = end != self.last_end;
         (self.at, self.last_end) = (end, end);
         if start == end {
-            self.at += if self.text {
-                utf8::step(haystack, end)
-            } else {
-                1
-            };
+            self.at += if self.text { utf8::step(haystack, end) } else { 1 };
         }
         is_new
     }

@@ -21,11 +21,7 @@ impl Run {
     /// A run that read as far as `stop` and never accepted.
     #[inline(always)]
     pub const fn failed(stop: usize) -> Run {
-        Run {
-            end: ABSENT,
-            pattern: 0,
-            stop,
-        }
+        Run { end: ABSENT, pattern: 0, stop }
     }
 
     /// Whether it accepted at all.
@@ -38,11 +34,7 @@ impl Run {
     #[inline(always)]
     pub const fn span_from(&self, start: usize) -> Option<Span> {
         if self.accepted() {
-            Some(Span {
-                start,
-                end: self.end,
-                pattern: self.pattern,
-            })
+            Some(Span { start, end: self.end, pattern: self.pattern })
         } else {
             None
         }

@@ -35,12 +35,8 @@ impl<T> Pool<T> {
     /// An empty pool.
     pub const fn new() -> Pool<T> {
         Pool {
-            slots: [const {
-                Slot {
-                    busy: AtomicBool::new(false),
-                    value: UnsafeCell::new(None),
-                }
-            }; SLOTS],
+            slots: [const { Slot { busy: AtomicBool::new(false), value: UnsafeCell::new(None) } };
+                SLOTS],
             overflow: AtomicPtr::new(ptr::null_mut()),
         }
     }
@@ -74,11 +70,7 @@ impl<T> Pool<T> {
         if self.overflow.load(Ordering::Acquire).is_null() {
             let fresh = Box::into_raw(Box::new(Pool::new()));
             let (success, failure) = (Ordering::AcqRel, Ordering::Acquire);
-            if self
-                .overflow
-                .compare_exchange(ptr::null_mut(), fresh, success, failure)
-                .is_err()
-            {
+            if self.overflow.compare_exchange(ptr::null_mut(), fresh, success, failure).is_err() {
                 // SAFETY: `fresh` came from `Box::into_raw` above and was not published.
                 drop(unsafe { Box::from_raw(fresh) });
             }

@@ -22,15 +22,7 @@ impl<'r, 'h> Spans<'r, 'h> {
     /// Iterates over the matches that `cursor` has yet to pass.
     #[inline(always)]
     pub fn new(search: &'r dyn Search, haystack: &'h [u8], cursor: Cursor) -> Self {
-        Spans {
-            search,
-            haystack,
-            cursor,
-            is_first: true,
-            batch: None,
-            taken: 0,
-            filled: 0,
-        }
+        Spans { search, haystack, cursor, is_first: true, batch: None, taken: 0, filled: 0 }
     }
 
     #[inline]
@@ -40,16 +32,11 @@ impl<'r, 'h> Spans<'r, 'h> {
         }
         if core::mem::take(&mut self.is_first) {
             let mut single = [Span::default()];
-            return (self
-                .search
-                .find_many(self.haystack, &mut self.cursor, &mut single)
-                > 0)
-            .then_some(single[0]);
+            return (self.search.find_many(self.haystack, &mut self.cursor, &mut single) > 0)
+                .then_some(single[0]);
         }
         let batch = self.batch.get_or_insert_with(|| [Span::default(); BATCH]);
-        self.filled = self
-            .search
-            .find_many(self.haystack, &mut self.cursor, batch);
+        self.filled = self.search.find_many(self.haystack, &mut self.cursor, batch);
         self.taken = self.filled.min(1);
         batch[..self.filled].first().copied()
     }

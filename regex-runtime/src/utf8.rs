@@ -33,11 +33,7 @@ pub const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
         return None;
     }
     let four = three << 6 | (bytes[at + 3] & 0x3F) as u32;
-    if four >= 0x1_0000 && four <= 0x10_FFFF {
-        Some((four, 4))
-    } else {
-        None
-    }
+    if four >= 0x1_0000 && four <= 0x10_FFFF { Some((four, 4)) } else { None }
 }
 
 /// Where the last sequence before `end` starts: at most three continuation bytes back.

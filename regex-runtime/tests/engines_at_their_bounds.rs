@@ -6,42 +6,22 @@ use regex_aot_runtime::api::source::Owned;
 use std::sync::Barrier;
 
 fn compile(pattern: &str, settings: &str) -> Regex<Owned> {
-    let options = Options {
-        text: false,
-        ..settings.parse().unwrap()
-    };
-    Regex::__new(
-        regex_aot_compiler::compile(&[pattern], &options)
-            .unwrap()
-            .program,
-    )
+    let options = Options { text: false, ..settings.parse().unwrap() };
+    Regex::__new(regex_aot_compiler::compile(&[pattern], &options).unwrap().program)
 }
 
 fn spans(regex: &Regex<Owned>, haystack: &[u8]) -> Vec<(usize, usize)> {
-    regex
-        .find_iter(haystack)
-        .map(|found| (found.start(), found.end()))
-        .collect()
+    regex.find_iter(haystack).map(|found| (found.start(), found.end())).collect()
 }
 
 /// Random `a` and `b`, with a `c` now and then.
 fn flips(len: usize) -> Vec<u8> {
     let states = std::iter::successors(Some(1_u64), |state| {
-        Some(
-            state
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1),
-        )
+        Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1))
     });
     states
         .take(len)
-        .map(|state| {
-            if state >> 55 == 0 {
-                b'c'
-            } else {
-                b'a' + (state >> 54 & 1) as u8
-            }
-        })
+        .map(|state| if state >> 55 == 0 { b'c' } else { b'a' + (state >> 54 & 1) as u8 })
         .collect()
 }
 
@@ -63,10 +43,7 @@ fn a_lazy_dfa_is_right_while_its_cache_fills_and_thrashes() {
     let expected = gaps(&haystack);
     assert!(expected.len() > 100);
     assert_eq!(
-        spans(
-            &compile("a[ab]{20}c", "engine = lazy, prefilter = false"),
-            &haystack
-        ),
+        spans(&compile("a[ab]{20}c", "engine = lazy, prefilter = false"), &haystack),
         expected
     );
 }
@@ -74,10 +51,8 @@ fn a_lazy_dfa_is_right_while_its_cache_fills_and_thrashes() {
 #[test]
 fn a_lazy_dfa_serves_more_threads_than_its_pool_has_slots() {
     const THREADS: usize = 40;
-    let (haystack, regex) = (
-        flips(4_000),
-        compile("a[ab]{20}c", "engine = lazy, prefilter = false"),
-    );
+    let (haystack, regex) =
+        (flips(4_000), compile("a[ab]{20}c", "engine = lazy, prefilter = false"));
     let (expected, start) = (gaps(&haystack), Barrier::new(THREADS));
     assert!(!expected.is_empty());
     std::thread::scope(|scope| {
@@ -96,30 +71,22 @@ fn simulation_finds_thousands_of_groups_in_several_passes() {
     let haystack = b"x-".repeat(1500);
     let captures = regex.captures(&haystack).unwrap();
     for group in 1..=1500 {
-        assert_eq!(
-            captures.get(group).unwrap().range(),
-            2 * group - 2..2 * group - 1
-        );
+        assert_eq!(captures.get(group).unwrap().range(), 2 * group - 2..2 * group - 1);
     }
 }
 
 #[test]
 fn backtracking_hands_a_long_span_to_simulation() {
     let haystack = [b"a".repeat(300_000), b"b".to_vec()].concat();
-    let captures = compile("(a*)(a)(b|c)", "engine = backtrack")
-        .captures(&haystack)
-        .unwrap();
+    let captures = compile("(a*)(a)(b|c)", "engine = backtrack").captures(&haystack).unwrap();
     assert_eq!(captures.get(2).unwrap().range(), 299_999..300_000);
 }
 
 #[test]
 fn an_alphabet_may_have_more_classes_than_a_byte_can_name() {
     let characters = Vec::from_iter(('\u{4E00}'..).take(600));
-    let pairs = Vec::from_iter(
-        characters
-            .chunks(2)
-            .map(|pair| format!(r"{}\d*{}", pair[0], pair[1])),
-    );
+    let pairs =
+        Vec::from_iter(characters.chunks(2).map(|pair| format!(r"{}\d*{}", pair[0], pair[1])));
     let haystack = String::from_iter(&characters[1..]);
     let expected = Vec::from_iter((0..299).map(|pair| (3 + 6 * pair, 9 + 6 * pair)));
     for settings in ["engine = auto", "engine = lazy", "engine = nfa"] {
@@ -135,18 +102,11 @@ fn an_alphabet_may_have_more_classes_than_a_byte_can_name() {
 fn an_alphabet_may_tell_all_256_bytes_apart() {
     let pattern = String::from_iter((0..=255).map(|byte| format!(r"\x{byte:02x}+")));
     let haystack = Vec::from_iter((0..=255).chain([255]).chain(0..=255));
-    for settings in [
-        "engine = auto",
-        "engine = table, prefilter = false",
-        "engine = lazy",
-        "engine = nfa",
-    ] {
+    for settings in
+        ["engine = auto", "engine = table, prefilter = false", "engine = lazy", "engine = nfa"]
+    {
         let regex = compile(&pattern, &format!("unicode = false, {settings}"));
-        assert_eq!(
-            spans(&regex, &haystack),
-            [(0, 257), (257, 513)],
-            "{settings}"
-        );
+        assert_eq!(spans(&regex, &haystack), [(0, 257), (257, 513)], "{settings}");
     }
 }
 
@@ -154,10 +114,8 @@ fn an_alphabet_may_tell_all_256_bytes_apart() {
 fn groups_in_a_reader_wait_for_the_unit_after_the_match() {
     for settings in ["engine = auto", "engine = nfa"] {
         for pattern in [r"(cat)\b|(cat)", r"^ *(?:(cat)$|(cat))"] {
-            let (reader, mut output) = (
-                std::io::Read::chain(&b"                         cat"[..], &b"s"[..]),
-                Vec::new(),
-            );
+            let (reader, mut output) =
+                (std::io::Read::chain(&b"                         cat"[..], &b"s"[..]), Vec::new());
             compile(pattern, settings)
                 .replace_reader(reader, &mut output, &b"<$1|$2>"[..])
                 .unwrap();
@@ -168,15 +126,10 @@ fn groups_in_a_reader_wait_for_the_unit_after_the_match() {
 
 #[test]
 fn groups_that_end_inside_a_character_still_see_all_of_it() {
-    let captures = compile(r"(?:(\b)|())(?-u:\xE4)x?", "prefilter = false")
-        .captures("中".as_bytes())
-        .unwrap();
+    let captures =
+        compile(r"(?:(\b)|())(?-u:\xE4)x?", "prefilter = false").captures("中".as_bytes()).unwrap();
     assert_eq!(
-        Vec::from_iter(
-            captures
-                .iter()
-                .map(|group| group.map(|group| group.range()))
-        ),
+        Vec::from_iter(captures.iter().map(|group| group.map(|group| group.range()))),
         [Some(0..1), Some(0..0), None]
     );
 }

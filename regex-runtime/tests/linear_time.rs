@@ -17,15 +17,8 @@ const GENERAL_ENGINES: [&str; 7] = [
 ];
 
 fn compile(pattern: &str, settings: &str) -> Regex<Owned> {
-    let options = Options {
-        text: false,
-        ..settings.parse().unwrap()
-    };
-    Regex::__new(
-        regex_aot_compiler::compile(&[pattern], &options)
-            .unwrap()
-            .program,
-    )
+    let options = Options { text: false, ..settings.parse().unwrap() };
+    Regex::__new(regex_aot_compiler::compile(&[pattern], &options).unwrap().program)
 }
 
 /// Asserts that `work` on 10 times as many copies of `unit` takes at most 13 times the steps.
@@ -37,10 +30,7 @@ fn assert_linear(what: &str, unit: &str, work: impl Fn(&[u8])) {
         steps::take()
     });
     assert!(small > 0, "{what}: no steps were counted");
-    assert!(
-        large <= 13 * small,
-        "{what} on {unit:?}: {small} steps, then {large}"
-    );
+    assert!(large <= 13 * small, "{what} on {unit:?}: {small} steps, then {large}");
 }
 
 /// Each a pattern, and the text that is repeated.
@@ -68,12 +58,8 @@ fn iteration_is_linear() {
     for (pattern, unit) in WORST_CASES {
         for settings in GENERAL_ENGINES {
             let (regex, what) = (compile(pattern, settings), format!("{pattern}, {settings}"));
-            assert_linear(&what, unit, |haystack| {
-                _ = regex.find_iter(haystack).count()
-            });
-            assert_linear(&what, unit, |haystack| {
-                _ = regex.captures_iter(haystack).count()
-            });
+            assert_linear(&what, unit, |haystack| _ = regex.find_iter(haystack).count());
+            assert_linear(&what, unit, |haystack| _ = regex.captures_iter(haystack).count());
         }
     }
 }
@@ -81,23 +67,15 @@ fn iteration_is_linear() {
 #[test]
 fn scanners_are_linear_in_chunks_of_any_size() {
     for (pattern, unit) in WORST_CASES {
-        for (settings, chunk) in [
-            ("engine = auto", 1),
-            ("engine = auto", 100),
-            ("engine = lazy", 1 << 16),
-        ] {
+        for (settings, chunk) in
+            [("engine = auto", 1), ("engine = auto", 100), ("engine = lazy", 1 << 16)]
+        {
             let regex = compile(pattern, settings);
-            assert_linear(
-                &format!("{pattern}, {settings}, chunks of {chunk}"),
-                unit,
-                |haystack| {
-                    let mut scanner = regex.scanner();
-                    haystack
-                        .chunks(chunk)
-                        .for_each(|chunk| scanner.feed(chunk, |_| {}).unwrap());
-                    scanner.finish(|_| {}).unwrap();
-                },
-            );
+            assert_linear(&format!("{pattern}, {settings}, chunks of {chunk}"), unit, |haystack| {
+                let mut scanner = regex.scanner();
+                haystack.chunks(chunk).for_each(|chunk| scanner.feed(chunk, |_| {}).unwrap());
+                scanner.finish(|_| {}).unwrap();
+            });
         }
     }
 }
@@ -107,20 +85,12 @@ fn literal_engines_do_not_slow_down_with_the_length_of_the_needle() {
     let haystack = [b'a'; 20_000];
     for engine in ["kmp", "boyer_moore", "aho_corasick", "auto"] {
         let run = "a".repeat(500);
-        for pattern in [
-            format!("{run}b"),
-            format!("b{run}"),
-            format!("{run}b{run}"),
-            run.clone(),
-        ] {
+        for pattern in [format!("{run}b"), format!("b{run}"), format!("{run}b{run}"), run.clone()] {
             let regex = compile(&pattern, &format!("engine = {engine}"));
             steps::take();
             regex.find_iter(&haystack).count();
             let steps = steps::take();
-            assert!(
-                steps <= 8 * haystack.len(),
-                "{engine}: {steps} steps for {pattern}"
-            );
+            assert!(steps <= 8 * haystack.len(), "{engine}: {steps} steps for {pattern}");
         }
     }
 }
@@ -129,9 +99,7 @@ fn literal_engines_do_not_slow_down_with_the_length_of_the_needle() {
 fn a_rare_literal_is_not_followed_to_the_end_for_each_match_of_a_common_one() {
     for engine in ["kmp", "boyer_moore", "aho_corasick"] {
         let regex = compile("aab|b|a", &format!("engine = {engine}"));
-        assert_linear(engine, "a", |haystack| {
-            _ = regex.find_iter(haystack).count()
-        });
+        assert_linear(engine, "a", |haystack| _ = regex.find_iter(haystack).count());
     }
 }
 
@@ -145,10 +113,6 @@ fn only_patterns_that_can_overshoot_carry_the_relief() {
         (r"ab(?:cde)?", false),
     ] {
         let plan = regex_aot_compiler::compile(&[pattern], &Options::default()).unwrap();
-        assert_eq!(
-            plan.report.strategies.contains(&"overshoot relief"),
-            overshoots,
-            "{pattern}"
-        );
+        assert_eq!(plan.report.strategies.contains(&"overshoot relief"), overshoots, "{pattern}");
     }
 }

@@ -45,10 +45,7 @@ impl Builder {
     /// that a flag or a parenthesis in one cannot reach into the next. With none, nothing matches.
     pub fn any_of(patterns: impl IntoIterator<Item: AsRef<str>>) -> Builder {
         Builder {
-            patterns: patterns
-                .into_iter()
-                .map(|pattern| pattern.as_ref().into())
-                .collect(),
+            patterns: patterns.into_iter().map(|pattern| pattern.as_ref().into()).collect(),
             options: Options::default(),
         }
     }
@@ -110,12 +107,6 @@ impl Builder {
 
     fn run<T>(&self, compiler: fn(&[&str], &Options) -> T, text: bool) -> T {
         let patterns: Vec<&str> = self.patterns.iter().map(String::as_str).collect();
-        compiler(
-            &patterns,
-            &Options {
-                text,
-                ..self.options.clone()
-            },
-        )
+        compiler(&patterns, &Options { text, ..self.options.clone() })
     }
 }

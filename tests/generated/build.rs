@@ -12,17 +12,8 @@ use std::{env, fs};
 
 const PATTERNS: &str = "REGEX_AOT_GENERATED";
 
-const ENGINES: [&str; 9] = [
-    "auto",
-    "table",
-    "code",
-    "nfa",
-    "lazy",
-    "backtrack",
-    "kmp",
-    "boyer_moore",
-    "aho_corasick",
-];
+const ENGINES: [&str; 9] =
+    ["auto", "table", "code", "nfa", "lazy", "backtrack", "kmp", "boyer_moore", "aho_corasick"];
 
 /// The random patterns take these in turn, with most weight on what prints code of its own.
 const ROTATION: [Tuning; 12] = [
@@ -44,10 +35,7 @@ fn main() {
     for variable in [settings::SHARED, settings::SEED, PATTERNS] {
         println!("cargo::rerun-if-env-changed={variable}");
     }
-    for file in settings::shared_folder()
-        .iter()
-        .flat_map(|shared| conformance::files(shared))
-    {
+    for file in settings::shared_folder().iter().flat_map(|shared| conformance::files(shared)) {
         println!("cargo::rerun-if-changed={}", file.display());
     }
 
@@ -57,19 +45,9 @@ fn main() {
     let mut specs = Vec::from_iter(cases.map(|case| case.spec).enumerate());
     specs.retain(|(_, spec)| seen.insert(spec.clone()));
     for tuning in ENGINES.map(Tuning::engine) {
-        write(
-            tuning.engine,
-            specs
-                .iter()
-                .filter_map(|(index, spec)| entry(*index, spec, tuning)),
-        );
+        write(tuning.engine, specs.iter().filter_map(|(index, spec)| entry(*index, spec, tuning)));
     }
-    write(
-        "constant",
-        specs
-            .iter()
-            .filter_map(|(index, spec)| constant(*index, spec)),
-    );
+    write("constant", specs.iter().filter_map(|(index, spec)| constant(*index, spec)));
 
     let random = (0..settings::number(PATTERNS, 120)).map(|index| {
         let spec = generate::spec(Family::Any, index);
@@ -78,10 +56,7 @@ fn main() {
     });
     write("random", random.flatten());
     let blow_ups = hard::cases().into_iter().enumerate();
-    write(
-        "blow_up",
-        blow_ups.filter_map(|(index, (spec, _))| entry(index, &spec, ROTATION[0])),
-    );
+    write("blow_up", blow_ups.filter_map(|(index, (spec, _))| entry(index, &spec, ROTATION[0])));
 }
 
 fn write(name: &str, entries: impl Iterator<Item = String>) {

@@ -94,26 +94,13 @@ static PATTERNS: [(regex_aot::Regex, regex_aot::bytes::Regex); 8] = both![
 same!(the_pattern_and_its_groups, |re, _haystack, _| (
     (re.clone(), re.to_string(), format!("{re:>9}")),
     (re.captures_len(), re.static_captures_len()),
-    (
-        re.capture_names().len(),
-        re.capture_names().collect::<Vec<_>>()
-    ),
+    (re.capture_names().len(), re.capture_names().collect::<Vec<_>>()),
 ));
 
 same!(matches, |re, haystack, _| (
-    (
-        re.is_match(haystack),
-        re.find(haystack),
-        re.find_iter(haystack).count()
-    ),
+    (re.is_match(haystack), re.find(haystack), re.find_iter(haystack).count()),
     re.find_iter(haystack)
-        .map(|m| (
-            m,
-            m.len(),
-            m.is_empty(),
-            m.range(),
-            std::ops::Range::from(m)
-        ))
+        .map(|m| (m, m.len(), m.is_empty(), m.range(), std::ops::Range::from(m)))
         .collect::<Vec<_>>(),
 ));
 
@@ -140,31 +127,17 @@ same!(pieces, |re, haystack, _| {
         let pieces = re.splitn(haystack, limit);
         (pieces.size_hint(), pieces.collect::<Vec<_>>())
     };
-    (
-        re.split(haystack).collect::<Vec<_>>(),
-        [0, 1, 2, 3, 99].map(limited),
-    )
+    (re.split(haystack).collect::<Vec<_>>(), [0, 1, 2, 3, 99].map(limited))
 });
 
 same!(groups, |re, haystack, _| {
     let describe = |groups: api::Captures<'_>| {
-        let by_key = (
-            groups.name("key"),
-            groups.name("none"),
-            groups.get(usize::MAX),
-        );
+        let by_key = (groups.name("key"), groups.name("none"), groups.get(usize::MAX));
         let all = (groups.iter().len(), groups.iter().collect::<Vec<_>>());
         let one = (re.static_captures_len() == Some(2)).then(|| groups.extract::<1>());
         format!(
             "{:?} {groups:#?}",
-            (
-                groups.len(),
-                groups.get_match(),
-                &groups[0],
-                by_key,
-                all,
-                one
-            )
+            (groups.len(), groups.get_match(), &groups[0], by_key, all, one)
         )
     };
     re.captures_iter(haystack).map(describe).collect::<Vec<_>>()
@@ -177,10 +150,7 @@ same!(reused_locations, |re, haystack, _| {
         let found = re.captures_read_at(&mut locations, haystack, start);
         (found, [0, 1, 2, 26, 27].map(|group| locations.get(group)))
     };
-    (
-        fresh,
-        (0..=haystack.len() + 1).map(read).collect::<Vec<_>>(),
-    )
+    (fresh, (0..=haystack.len() + 1).map(read).collect::<Vec<_>>())
 });
 
 same!(templates, |re, haystack, lift| TEMPLATES.map(|template| {
@@ -190,10 +160,7 @@ same!(templates, |re, haystack, lift| TEMPLATES.map(|template| {
 
 same!(kinds_of_replacer, |re, haystack, lift| {
     use api::Replacer;
-    let (owned, cow) = (
-        lift("<$0>").to_owned(),
-        std::borrow::Cow::from(lift("$0$0")),
-    );
+    let (owned, cow) = (lift("<$0>").to_owned(), std::borrow::Cow::from(lift("$0$0")));
     let mut calls = 0;
     let mut numbered = |_: &api::Captures<'_>| {
         calls += 1;
@@ -227,10 +194,7 @@ fn invalid_utf8_in_haystacks_and_templates() {
         ours.replace(haystack, b"\xFE$2${\xFF}$1"),
         theirs.replace(haystack, b"\xFE$2${\xFF}$1")
     );
-    assert_eq!(
-        ours.replace(haystack, *b"$1"),
-        theirs.replace(haystack, *b"$1")
-    );
+    assert_eq!(ours.replace(haystack, *b"$1"), theirs.replace(haystack, *b"$1"));
 }
 
 /// `regex` promises less here, so the values are written out.
@@ -250,12 +214,7 @@ fn escaping() {
 #[test]
 fn locations_may_come_from_another_regex() {
     let mut locations = PATTERNS[0].0.capture_locations();
-    assert!(
-        PATTERNS[7]
-            .0
-            .captures_read(&mut locations, HAYSTACKS[7])
-            .is_some()
-    );
+    assert!(PATTERNS[7].0.captures_read(&mut locations, HAYSTACKS[7]).is_some());
     assert_eq!(locations.get(26), Some((25, 26)));
 }
 
@@ -265,24 +224,14 @@ fn results_outlive_an_inline_regex() {
     let from_const = WORD.find_iter("a b");
     let from_macro = regex_aot::dfa!("[a-z]+").split("1a2");
     let promoted: &'static regex_aot::Regex = &regex_aot::dfa!("a");
-    assert_eq!(
-        (from_const.count(), from_macro.count(), promoted.as_str()),
-        (2, 2, "a")
-    );
+    assert_eq!((from_const.count(), from_macro.count(), promoted.as_str()), (2, 2, "a"));
 }
 
 #[test]
 fn types_cross_threads_and_unwinding() {
     fn check<T: Send + Sync + UnwindSafe + RefUnwindSafe + Unpin>() {}
     check::<(regex_aot::Regex, regex_aot::RegexSet, regex_aot::ConstRegex)>();
-    check::<(
-        regex_aot::Captures,
-        regex_aot::Matches,
-        regex_aot::CaptureMatches,
-    )>();
-    check::<(
-        regex_aot::dynamic::Regex,
-        regex_aot::dynamic::bytes::RegexSet,
-    )>();
+    check::<(regex_aot::Captures, regex_aot::Matches, regex_aot::CaptureMatches)>();
+    check::<(regex_aot::dynamic::Regex, regex_aot::dynamic::bytes::RegexSet)>();
     check::<(regex_aot::ParseError, regex_aot::dynamic::Error)>();
 }

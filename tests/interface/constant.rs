@@ -15,10 +15,7 @@ fn answers_are_constants() {
     const TEXT: &str = WORD.find("— да —").unwrap().as_str();
     const BYTES: &[u8] = DIGITS.find(b"1 23\xFF").unwrap().as_bytes();
     const NONE: Option<Match> = WORD.find("");
-    assert_eq!(
-        (ANSWERS, TEXT, BYTES, NONE),
-        ([true, false, true], "да", &b"23\xFF"[..], None)
-    );
+    assert_eq!((ANSWERS, TEXT, BYTES, NONE), ([true, false, true], "да", &b"23\xFF"[..], None));
 }
 
 #[test]

@@ -18,11 +18,7 @@ fn each_setter_changes_what_matches() {
         (new("a|ab").longest(true), "ab", "ab"),
         (new("a.").whole_words(true), "abc ad", "ad"),
         (new("[^a]+").within_lines(true), "b\nc", "b"),
-        (
-            new("[^a]+").within_lines(true).line_terminator(0),
-            "b\nc\0d",
-            "b\nc",
-        ),
+        (new("[^a]+").within_lines(true).line_terminator(0), "b\nc\0d", "b\nc"),
         (new(r"[\d]").syntax(Syntax::Ere), "1d", "d"),
     ] {
         let found = builder.build().unwrap().find(haystack);
@@ -35,41 +31,20 @@ fn errors_are_values() {
     let kind = |builder: Builder| builder.build().unwrap_err().kind();
     assert_eq!(kind(Builder::new("(a")), ErrorKind::Syntax);
     assert_eq!(kind(Builder::new(r"(a)\1")), ErrorKind::Unsupported);
-    assert_eq!(
-        kind(Builder::new("((a{1000}){1000}){1000}")),
-        ErrorKind::TooBig
-    );
-    assert_eq!(
-        kind(Builder::new("a+").engine(Engine::Kmp)),
-        ErrorKind::Engine
-    );
-    let tight = Builder::new("[ab]*a[ab]{5}")
-        .engine(Engine::Table)
-        .max_states(8);
+    assert_eq!(kind(Builder::new("((a{1000}){1000}){1000}")), ErrorKind::TooBig);
+    assert_eq!(kind(Builder::new("a+").engine(Engine::Kmp)), ErrorKind::Engine);
+    let tight = Builder::new("[ab]*a[ab]{5}").engine(Engine::Table).max_states(8);
     assert_eq!(kind(tight.clone()), ErrorKind::Engine);
     assert!(tight.max_states(None).build().is_ok());
-    assert!(
-        Builder::new("a")
-            .within_lines(true)
-            .line_terminator(0xFF)
-            .build()
-            .is_err()
-    );
-    assert_eq!(
-        RegexSet::new(["a", "b)"]).unwrap_err().pattern_index(),
-        Some(1)
-    );
+    assert!(Builder::new("a").within_lines(true).line_terminator(0xFF).build().is_err());
+    assert_eq!(RegexSet::new(["a", "b)"]).unwrap_err().pattern_index(), Some(1));
 }
 
 #[test]
 fn only_bytes_may_match_invalid_utf8() {
     assert!(Regex::new(r"(?-u)\xFF").is_err());
     assert!(bytes::Regex::new(r"(?-u)\xFF").unwrap().is_match(b"\xFF"));
-    assert!(
-        bytes::RegexSet::new([r"(?-u)\xFF"])
-            .unwrap()
-            .is_match(b"\xFF")
-    );
+    assert!(bytes::RegexSet::new([r"(?-u)\xFF"]).unwrap().is_match(b"\xFF"));
 }
 
 #[test]

@@ -28,10 +28,7 @@ fn built_in_macros() {
         env!(concat!("CARGO_PKG_", "VERSION"), "unset",),
         stringify!(a+b | c (d)*),
         include_str!("data/word.re"),
-        include_str!(concat!(
-            env!("CARGO_MANIFEST_DIR"),
-            "/tests/interface/data/word.re"
-        )),
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interface/data/word.re")),
     );
 }
 
@@ -73,12 +70,7 @@ fn a_list_through_a_wrapper() {
 
 #[test]
 fn kinds_of_option_value() {
-    let record = dfa!(
-        "^b.*",
-        within_lines,
-        line_terminator = b'\0',
-        engine = "table",
-        max_states = 1_000
-    );
+    let record =
+        dfa!("^b.*", within_lines, line_terminator = b'\0', engine = "table", max_states = 1_000);
     assert_eq!(record.find("a\0bc\0").unwrap().as_str(), "bc");
 }

@@ -10,14 +10,9 @@ fn membership_is_that_of_regex() {
     assert_eq!(format!("{SET:?}"), format!("{theirs:?}"));
     for haystack in ["", "ab", "cab b", "é b"] {
         for start in 0..=haystack.len() + 1 {
-            let (ours, expected) = (
-                SET.matches_at(haystack, start),
-                theirs.matches_at(haystack, start),
-            );
-            assert!(
-                ours.iter().eq(expected.iter()),
-                "{haystack:?} from {start}: {ours:?}"
-            );
+            let (ours, expected) =
+                (SET.matches_at(haystack, start), theirs.matches_at(haystack, start));
+            assert!(ours.iter().eq(expected.iter()), "{haystack:?} from {start}: {ours:?}");
             assert_eq!(SET.is_match_at(haystack, start), expected.matched_any());
             assert_eq!(ours.matched_any(), expected.matched_any());
             assert_eq!(ours.matched_all(), expected.matched_all());
@@ -29,9 +24,7 @@ fn membership_is_that_of_regex() {
 }
 
 fn tokens<'h>(set: &RegexSet, haystack: &'h str) -> Vec<(usize, &'h str)> {
-    set.find_iter(haystack)
-        .map(|m| (m.pattern(), m.as_str()))
-        .collect()
+    set.find_iter(haystack).map(|m| (m.pattern(), m.as_str())).collect()
 }
 
 #[test]
@@ -46,10 +39,7 @@ fn the_earlier_pattern_wins_a_tie() {
 fn a_match_knows_its_pattern_and_place() {
     let set = bytes::dfa_set!(["a", r"\xFF+"], unicode = false);
     let found = set.find_at(b"a.\xFF\xFF", 1).unwrap();
-    assert_eq!(
-        (found.pattern(), found.start(), found.end(), found.len()),
-        (1, 2, 4, 2)
-    );
+    assert_eq!((found.pattern(), found.start(), found.end(), found.len()), (1, 2, 4, 2));
     assert_eq!(found.as_bytes(), b"\xFF\xFF");
     assert_eq!(set.find(b"."), None);
 }

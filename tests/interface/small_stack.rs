@@ -14,12 +14,7 @@ fn check(regex: &Regex, expected_start: usize) {
         assert!(regex.is_match(&haystack));
         assert_eq!(regex.find(&haystack).map(|m| m.range()), expected);
         assert_eq!(regex.find_iter(&haystack).count(), 1);
-        assert_eq!(
-            regex
-                .captures(&haystack)
-                .map(|groups| groups.get_match().range()),
-            expected
-        );
+        assert_eq!(regex.captures(&haystack).map(|groups| groups.get_match().range()), expected);
     };
     thread::scope(|scope| {
         let thread = thread::Builder::new().stack_size(STACK_BYTES);

@@ -17,39 +17,17 @@ struct Peer<'a> {
 
 #[test]
 fn named_fields_take_the_first_match() {
-    let peer = |r#type, port, note| {
-        Ok(Peer {
-            r#type,
-            host: Ipv4Addr::LOCALHOST,
-            port,
-            note,
-        })
-    };
-    assert_eq!(
-        Peer::parse("> TCP 127.0.0.1:80 #web"),
-        peer("TCP", Some(80), Some("web"))
-    );
-    assert_eq!(
-        Peer::parse("udp at 127.0.0.1, tcp 1.1.1.1"),
-        peer("udp", None, None)
-    );
+    let peer = |r#type, port, note| Ok(Peer { r#type, host: Ipv4Addr::LOCALHOST, port, note });
+    assert_eq!(Peer::parse("> TCP 127.0.0.1:80 #web"), peer("TCP", Some(80), Some("web")));
+    assert_eq!(Peer::parse("udp at 127.0.0.1, tcp 1.1.1.1"), peer("udp", None, None));
     assert_eq!(Peer::parse("udp 127.0.0.1 #"), peer("udp", None, Some("")));
 }
 
 #[test]
 fn errors_tell_no_match_from_a_bad_value() {
-    let describe = |error: ParseError| {
-        (
-            error.is_no_match(),
-            error.field(),
-            error.range(),
-            error.to_string(),
-        )
-    };
-    assert_eq!(
-        Peer::parse("?").map_err(describe),
-        Err((true, None, None, "no match".into()))
-    );
+    let describe =
+        |error: ParseError| (error.is_no_match(), error.field(), error.range(), error.to_string());
+    assert_eq!(Peer::parse("?").map_err(describe), Err((true, None, None, "no match".into())));
     let message = "field `port`: `99999` is not a `u16`".into();
     assert_eq!(
         Peer::parse("tcp 1.1.1.1:99999").map_err(describe),
@@ -59,13 +37,9 @@ fn errors_tell_no_match_from_a_bad_value() {
 
 #[test]
 fn a_long_value_is_cut_between_characters() {
-    let error: Box<dyn std::error::Error> = Peer::parse(&format!("tcp 1.1.1.1:{}", "é".repeat(99)))
-        .unwrap_err()
-        .into();
-    assert_eq!(
-        error.to_string(),
-        format!("field `port`: `{}...` is not a `u16`", "é".repeat(31))
-    );
+    let error: Box<dyn std::error::Error> =
+        Peer::parse(&format!("tcp 1.1.1.1:{}", "é".repeat(99))).unwrap_err().into();
+    assert_eq!(error.to_string(), format!("field `port`: `{}...` is not a `u16`", "é".repeat(31)));
 }
 
 #[test]
@@ -74,15 +48,9 @@ fn tuple_fields_take_groups_in_order() {
     #[regex(concat!(r"(\d+)", "x", r"(?<height>\d+)(p)?"))]
     struct Size(std::num::NonZero<u8>, String, Option<char>);
 
-    assert_eq!(
-        Size::parse("4x3p"),
-        Ok(Size(4.try_into().unwrap(), "3".into(), Some('p')))
-    );
+    assert_eq!(Size::parse("4x3p"), Ok(Size(4.try_into().unwrap(), "3".into(), Some('p'))));
     let error = Size::parse("0x3").unwrap_err();
-    assert_eq!(
-        error.to_string(),
-        "field `0`: `0` is not a `std::num::NonZero<u8>`"
-    );
+    assert_eq!(error.to_string(), "field `0`: `0` is not a `std::num::NonZero<u8>`");
 }
 
 #[test]

@@ -27,13 +27,7 @@ fn hostile_program(project: &Project, import: &str) {
 #[test]
 fn a_renamed_dependency_from_a_git_url() {
     let repository = Project::empty("repository");
-    for entry in [
-        "Cargo.toml",
-        "src",
-        "regex-compiler",
-        "regex-macro",
-        "regex-runtime",
-    ] {
+    for entry in ["Cargo.toml", "src", "regex-compiler", "regex-macro", "regex-runtime"] {
         repository.copy_in(&Path::new(CHECKOUT).join(entry), Path::new(entry));
     }
     let git = |arguments: &str| {
@@ -87,23 +81,14 @@ fn through_a_re_export() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_static_library_with_no_allocator() {
-    let project = Project::new(
-        "bare",
-        "2024",
-        &without_std("[lib]\ncrate-type = ['staticlib']"),
-    );
+    let project = Project::new("bare", "2024", &without_std("[lib]\ncrate-type = ['staticlib']"));
     project.write("src/lib.rs", include_str!("sources/bare_library.rs"));
     succeed(&mut project.cargo("build"));
 
     // The prebuilt `core` names the unwinder's entry point even when panics abort.
     project.write("main.c", "int failures(void); void rust_eh_personality(void) {} int main(void) { return failures(); }");
     let library = project::target_dir().join("debug/libbare.a");
-    succeed(
-        Command::new("cc")
-            .arg("main.c")
-            .arg(library)
-            .current_dir(&project.root),
-    );
+    succeed(Command::new("cc").arg("main.c").arg(library).current_dir(&project.root));
     succeed(&mut Command::new(project.root.join("a.out")));
 }
 
@@ -135,30 +120,16 @@ fn a_changed_file_or_variable_rebuilds() {
 #[test]
 #[ignore = "builds the four crates twice more"]
 fn from_the_published_archives() {
-    let crates = [
-        "regex-aot",
-        "regex-aot-compiler",
-        "regex-aot-macro",
-        "regex-aot-runtime",
-    ];
+    let crates = ["regex-aot", "regex-aot-compiler", "regex-aot-macro", "regex-aot-runtime"];
     let mut package = cargo_in(Path::new(CHECKOUT), "package");
-    succeed(
-        package
-            .arg("--allow-dirty")
-            .args(crates.map(|name| format!("--package={name}"))),
-    );
+    succeed(package.arg("--allow-dirty").args(crates.map(|name| format!("--package={name}"))));
 
     let unpacked = Project::empty("archives");
     let version = env!("CARGO_PKG_VERSION");
     let mut manifest = format!("regex-aot = '={version}'\n[patch.crates-io]\n");
     for name in crates {
         let archive = project::target_dir().join(format!("package/{name}-{version}.crate"));
-        succeed(
-            Command::new("tar")
-                .arg("-xmf")
-                .arg(archive)
-                .current_dir(&unpacked.root),
-        );
+        succeed(Command::new("tar").arg("-xmf").arg(archive).current_dir(&unpacked.root));
         let folder = unpacked.root.join(format!("{name}-{version}"));
         for (file, words) in [
             ("README.md", "regex-aot"),
@@ -185,8 +156,5 @@ fn without_std(more: &str) -> String {
 fn assert_one_error(project: &Project, cause: &str) {
     let output = run(&mut project.cargo("build"));
     let messages = String::from_utf8_lossy(&output.stderr);
-    assert!(
-        messages.contains(cause) && messages.contains("due to 1 previous error"),
-        "{messages}"
-    );
+    assert!(messages.contains(cause) && messages.contains("due to 1 previous error"), "{messages}");
 }

@@ -28,10 +28,7 @@ impl Project {
             &format!("{package}\n[workspace]\nresolver = '2'\n[dependencies]\n{rest}\n"),
         );
         // The versions that the workspace uses are already downloaded.
-        project.copy_in(
-            &Path::new(CHECKOUT).join("Cargo.lock"),
-            Path::new("Cargo.lock"),
-        );
+        project.copy_in(&Path::new(CHECKOUT).join("Cargo.lock"), Path::new("Cargo.lock"));
         project
     }
 
@@ -72,12 +69,8 @@ pub fn target_dir() -> PathBuf {
 
 pub fn cargo_in(folder: &Path, subcommand: &str) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo
-        .args([subcommand, "--color=never"])
-        .current_dir(folder);
-    cargo
-        .env("CARGO_TARGET_DIR", target_dir())
-        .env("CARGO_INCREMENTAL", "0");
+    cargo.args([subcommand, "--color=never"]).current_dir(folder);
+    cargo.env("CARGO_TARGET_DIR", target_dir()).env("CARGO_INCREMENTAL", "0");
     cargo
 }
 
@@ -87,23 +80,13 @@ pub fn path_dependency(more: &str) -> String {
 }
 
 pub fn run(command: &mut Command) -> Output {
-    command
-        .output()
-        .unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"))
+    command.output().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"))
 }
 
 /// The standard output of a command that must succeed.
 #[track_caller]
 pub fn succeed(command: &mut Command) -> String {
-    let Output {
-        status,
-        stdout,
-        stderr,
-    } = run(command);
-    assert!(
-        status.success(),
-        "{command:?}: {status}\n{}",
-        String::from_utf8_lossy(&stderr)
-    );
+    let Output { status, stdout, stderr } = run(command);
+    assert!(status.success(), "{command:?}: {status}\n{}", String::from_utf8_lossy(&stderr));
     String::from_utf8(stdout).unwrap()
 }

@@ -54,10 +54,7 @@ fn main() {
                 .sum()
         });
         let ours = Contender::new("regex-aot", || {
-            RULES
-                .find_iter(source)
-                .map(|token| weight(token.pattern(), token.len()))
-                .sum()
+            RULES.find_iter(source).map(|token| weight(token.pattern(), token.len())).sum()
         });
         table.measure(name, source.len(), vec![theirs, ours]);
     }

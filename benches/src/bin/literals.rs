@@ -52,17 +52,13 @@ fn main() {
         }
         let pattern = literals(haystack, count, len);
         let regex = regex::Regex::new(&pattern).expect("literals");
-        let mut contenders = vec![Contender::new("regex", || {
-            regex.find_iter(haystack).count()
-        })];
+        let mut contenders = vec![Contender::new("regex", || regex.find_iter(haystack).count())];
         for (column, engine, level) in COLUMNS {
             // These two make a pass for each literal.
             if count > 64 && matches!(engine, Engine::Kmp | Engine::BoyerMoore) {
                 continue;
             }
-            let builder = Builder::new(&pattern)
-                .engine(engine)
-                .prefilter(engine == Engine::Auto);
+            let builder = Builder::new(&pattern).engine(engine).prefilter(engine == Engine::Auto);
             let ours = builder.build().expect("literals");
             contenders.push(Contender::new(column, move || {
                 limit_level(level);

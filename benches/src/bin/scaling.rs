@@ -47,22 +47,15 @@ fn peak_heap(build: impl Fn() -> Regex + Sync, haystack: &str) -> u64 {
 fn main() {
     let args = Args::from_env();
     print_head(
-        ["MB/s at 1×", "time, 10× ÷ 1×", "heap at 1×", "heap at 10×"]
-            .map(String::from)
-            .into(),
+        ["MB/s at 1×", "time, 10× ÷ 1×", "heap at 1×", "heap at 10×"].map(String::from).into(),
     );
     for (engine, prefilter, hardship, pattern, worst) in CASES {
         let name = format!("{engine}: {hardship}");
         if !args.selects(&name) {
             continue;
         }
-        let build = || {
-            Builder::new(pattern)
-                .engine(engine)
-                .prefilter(prefilter)
-                .build()
-                .expect(pattern)
-        };
+        let build =
+            || Builder::new(pattern).engine(engine).prefilter(prefilter).build().expect(pattern);
         let (regex, inputs) = (&build(), [worst(SMALL), worst(10 * SMALL)]);
         let mut contenders = inputs
             .each_ref()

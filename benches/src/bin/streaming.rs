@@ -45,20 +45,13 @@ fn scan(regex: &Regex, haystack: &str) -> usize {
 
 fn stream(regex: &Regex, haystack: &str) -> usize {
     let mut stream = regex.stream();
-    haystack
-        .as_bytes()
-        .chunks(CHUNK)
-        .for_each(|chunk| _ = stream.feed(chunk));
+    haystack.as_bytes().chunks(CHUNK).for_each(|chunk| _ = stream.feed(chunk));
     stream.finish().into()
 }
 
 fn main() {
     let args = Args::from_env();
-    let mut table = Table::new(
-        &args,
-        Unit::MegabytesPerSecond,
-        &["whole slice", "in chunks"],
-    );
+    let mut table = Table::new(&args, Unit::MegabytesPerSecond, &["whole slice", "in chunks"]);
     let mut run = |rows: &[(&str, Corpus, Regex)], whole: Count, chunked: Count| {
         for (name, corpus, regex) in rows.iter().filter(|row| args.selects(row.0)) {
             let haystack = &corpus.load();
@@ -67,15 +60,7 @@ fn main() {
             table.measure(name, haystack.len(), vec![whole, chunked]);
         }
     };
-    run(
-        &SCANS,
-        |regex, haystack| regex.find_iter(haystack).count(),
-        scan,
-    );
-    run(
-        &VERDICTS,
-        |regex, haystack| regex.is_match(haystack).into(),
-        stream,
-    );
+    run(&SCANS, |regex, haystack| regex.find_iter(haystack).count(), scan);
+    run(&VERDICTS, |regex, haystack| regex.is_match(haystack).into(), stream);
     table.finish();
 }

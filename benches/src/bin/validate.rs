@@ -28,12 +28,7 @@ fn contender<'a>(
     inputs: &'a [String],
     is_valid: impl Fn(&str) -> bool + 'a,
 ) -> Contender<'a> {
-    Contender::new(name, move || {
-        inputs
-            .iter()
-            .filter(|input| is_valid(black_box(input)))
-            .count()
-    })
+    Contender::new(name, move || inputs.iter().filter(|input| is_valid(black_box(input))).count())
 }
 
 fn identifier(rng: &mut Rng) -> String {
@@ -76,12 +71,7 @@ fn main() {
     }
 
     row!("date", made::date, [ere pmr], "^[0-9]{4}-[0-9]{2}-[0-9]{2}$");
-    row!(
-        "date, Unicode digits",
-        made::date,
-        [],
-        r"^\d{4}-\d{2}-\d{2}$"
-    );
+    row!("date, Unicode digits", made::date, [], r"^\d{4}-\d{2}-\d{2}$");
     row!("time", made::time, [ere pmr], "^([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]$");
     // `ere` walks all 2³² paths through this pattern while compiling it.
     row!(
@@ -91,12 +81,7 @@ fn main() {
         "^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$"
     );
     row!("e-mail", made::email, [ere pmr], r"^[A-Za-z0-9._+-]+@[A-Za-z0-9-]+\.[A-Za-z]+$");
-    row!(
-        "e-mail, Unicode",
-        made::email,
-        [],
-        r"^[\w.+-]+@[\w-]+\.\w+$"
-    );
+    row!("e-mail, Unicode", made::email, [], r"^[\w.+-]+@[\w-]+\.\w+$");
     row!("IPv4", made::ipv4, [ere pmr], r"^((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])$");
     row!("version", made::version, [ere pmr], r"^[0-9]+\.[0-9]+\.[0-9]+(-[0-9A-Za-z.]+)?$");
     row!("identifier", identifier, [ere pmr], "^[A-Za-z_][A-Za-z0-9_]*$");

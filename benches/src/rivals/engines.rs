@@ -21,10 +21,7 @@ pub fn contenders<'h>(workload: &Workload, haystack: &'h [u8]) -> Vec<Contender<
         };
         run()?;
         let contender = Contender::new(name, move || run().expect("it ran before"));
-        Some(Contender {
-            may_differ: true,
-            ..contender
-        })
+        Some(Contender { may_differ: true, ..contender })
     });
     contenders.collect()
 }
@@ -48,9 +45,7 @@ fn pcre2(workload: &Workload) -> Option<Search> {
                 Model::Grep => return Some(1),
                 Model::Count => 1,
                 Model::CountSpans => found.end() - found.start(),
-                _ => (0..locations.len())
-                    .filter_map(|group| locations.get(group))
-                    .count(),
+                _ => (0..locations.len()).filter_map(|group| locations.get(group)).count(),
             };
             // No workload has empty matches, on which this loop would not advance.
             (found.end() > at).then(|| at = found.end())?;
@@ -67,26 +62,15 @@ fn hyperscan(workload: &Workload) -> Option<Search> {
     flags.set(CompileFlags::CASELESS, workload.case_insensitive);
     flags.set(CompileFlags::SOM_LEFTMOST, model == Model::CountSpans);
     let patterns = workload.patterns.iter().enumerate().map(|(id, pattern)| {
-        Some(Pattern {
-            id: Some(id),
-            ..Pattern::with_flags(*pattern, flags).ok()?
-        })
+        Some(Pattern { id: Some(id), ..Pattern::with_flags(*pattern, flags).ok()? })
     });
     let database: BlockDatabase = patterns.collect::<Option<Patterns>>()?.build().ok()?;
     let scratch = database.alloc_scratch().ok()?;
     Some(Box::new(move |haystack| {
         let mut count = 0;
         let outcome = database.scan(haystack, &scratch, |_, start: u64, end: u64, _| {
-            count += if model == Model::CountSpans {
-                (end - start) as usize
-            } else {
-                1
-            };
-            if model == Model::Grep {
-                Matching::Terminate
-            } else {
-                Matching::Continue
-            }
+            count += if model == Model::CountSpans { (end - start) as usize } else { 1 };
+            if model == Model::Grep { Matching::Terminate } else { Matching::Continue }
         });
         // A scan that we end early counts as an error.
         (outcome.is_ok() || (model == Model::Grep && count > 0)).then_some(count)
@@ -100,27 +84,15 @@ fn resharp(workload: &Workload) -> Option<Search> {
     let [pattern] = workload.patterns else {
         return None;
     };
-    let unicode = if workload.unicode {
-        resharp::UnicodeMode::Full
-    } else {
-        resharp::UnicodeMode::Ascii
-    };
-    let options = resharp::RegexOptions::default()
-        .unicode(unicode)
-        .multiline(false);
+    let unicode =
+        if workload.unicode { resharp::UnicodeMode::Full } else { resharp::UnicodeMode::Ascii };
+    let options = resharp::RegexOptions::default().unicode(unicode).multiline(false);
     let regex =
         resharp::Regex::with_options(pattern, options.case_insensitive(workload.case_insensitive))
             .ok()?;
     Some(Box::new(move |haystack| match model {
         Model::Grep => regex.is_match(haystack).ok().map(usize::from),
         Model::Count => Some(regex.find_all(haystack).ok()?.len()),
-        _ => Some(
-            regex
-                .find_all(haystack)
-                .ok()?
-                .iter()
-                .map(|found| found.end - found.start)
-                .sum(),
-        ),
+        _ => Some(regex.find_all(haystack).ok()?.iter().map(|found| found.end - found.start).sum()),
     }))
 }

@@ -72,8 +72,6 @@ impl State {
 impl Automaton {
     /// The names of the states with these indices.
     pub fn names(&self, states: impl IntoIterator<Item = usize>) -> impl Iterator<Item = Name> {
-        states
-            .into_iter()
-            .map(|state| self.states[state].name.clone())
+        states.into_iter().map(|state| self.states[state].name.clone())
     }
 }

@@ -30,43 +30,30 @@ pub(crate) enum Source {
 pub fn command() -> Command {
     let stages = || Stage::ALL.map(Stage::word).into_iter();
     let stage = Arg::new("stage").long("stage").value_name("STAGE");
-    let show = with_sources(
-        "show",
-        "Print an automaton at one stage of its construction",
-        "[PATTERN]",
-    )
-    .override_usage("automata show [OPTIONS] <PATTERN | --file FILE>")
-    .arg(
-        (stage
-            .clone()
-            .value_parser(Vec::from_iter(["ast"].into_iter().chain(stages()))))
-        .default_value("minimal")
-        .help("The stage to show"),
-    )
-    .arg(
-        (Arg::new("format").long("format").value_name("FORMAT"))
-            .value_parser(["table", "dot", "json", "svg"])
-            .default_value("table")
-            .help("How to write it"),
-    )
-    .arg(switch("complete", "Keep the sink state of a DFA"));
+    let show =
+        with_sources("show", "Print an automaton at one stage of its construction", "[PATTERN]")
+            .override_usage("automata show [OPTIONS] <PATTERN | --file FILE>")
+            .arg(
+                (stage.clone().value_parser(Vec::from_iter(["ast"].into_iter().chain(stages()))))
+                    .default_value("minimal")
+                    .help("The stage to show"),
+            )
+            .arg(
+                (Arg::new("format").long("format").value_name("FORMAT"))
+                    .value_parser(["table", "dot", "json", "svg"])
+                    .default_value("table")
+                    .help("How to write it"),
+            )
+            .arg(switch("complete", "Keep the sink state of a DFA"));
     let run = with_sources(
         "run",
         "Run an automaton on a whole input; exit 0 on accept and 1 on reject",
         "[PATTERN] INPUT",
     )
     .override_usage("automata run [OPTIONS] <PATTERN | --file FILE> <INPUT>")
-    .arg(
-        stage
-            .value_parser(Vec::from_iter(stages()))
-            .default_value("nfa")
-            .help("The stage to run"),
-    )
+    .arg(stage.value_parser(Vec::from_iter(stages())).default_value("nfa").help("The stage to run"))
     .arg(switch("trace", "Print each step"))
-    .arg(switch(
-        "backtrack",
-        "Follow one path at a time, rather than all at once",
-    ));
+    .arg(switch("backtrack", "Follow one path at a time, rather than all at once"));
     let equiv = with_sources(
         "equiv",
         "Compare two languages; exit 0 if they are equal and 1 if not",
@@ -89,27 +76,16 @@ pub fn command() -> Command {
 }
 
 fn switch(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name)
-        .long(name)
-        .action(ArgAction::SetTrue)
-        .help(help)
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
 }
 
 fn with_sources(name: &'static str, about: &'static str, operands: &'static str) -> Command {
-    let file = (Arg::new("file")
-        .long("file")
-        .value_name("FILE")
-        .action(ArgAction::Append))
-    .value_parser(value_parser!(PathBuf))
-    .help("Read an automaton in JSON, in place of a pattern; `-` is standard input");
+    let file = (Arg::new("file").long("file").value_name("FILE").action(ArgAction::Append))
+        .value_parser(value_parser!(PathBuf))
+        .help("Read an automaton in JSON, in place of a pattern; `-` is standard input");
     Command::new(name)
         .about(about)
-        .arg(
-            Arg::new("operands")
-                .value_name(operands)
-                .action(ArgAction::Append)
-                .hide(true),
-        )
+        .arg(Arg::new("operands").value_name(operands).action(ArgAction::Append).hide(true))
         .arg(file)
         .args(LANGUAGE_OPTIONS.map(option_flag))
 }
@@ -118,10 +94,9 @@ fn like_the_macro(name: &'static str, about: &'static str) -> Command {
     Command::new(name)
         .about(about)
         .arg(Arg::new("pattern").value_name("PATTERN").required(true).help("The pattern"))
-        .arg(
-            (Arg::new("settings").value_name("MACRO_OPTIONS").action(ArgAction::Append))
-                .help("Options as they follow the pattern in the macro, such as 'longest, engine = table'"),
-        )
+        .arg((Arg::new("settings").value_name("MACRO_OPTIONS").action(ArgAction::Append)).help(
+            "Options as they follow the pattern in the macro, such as 'longest, engine = table'",
+        ))
         .arg(switch("bytes", "As `bytes::dfa!`, which searches `&[u8]`"))
         .arg(switch("no-alloc", "As in a build without the `alloc` feature"))
         .args(Options::names().map(option_flag))
@@ -129,9 +104,7 @@ fn like_the_macro(name: &'static str, about: &'static str) -> Command {
 
 /// `--max-states N` for the macro's `max_states = N`, and `--crlf[=false]` for its `crlf`.
 fn option_flag(name: &'static str) -> Arg {
-    let flag = Arg::new(name)
-        .long(name.replace('_', "-"))
-        .help_heading("Options of the macro");
+    let flag = Arg::new(name).long(name.replace('_', "-")).help_heading("Options of the macro");
     if Options::from_settings([(name, None)]).is_ok() {
         flag.help(format!("As `{name}`"))
             .value_name("BOOL")
@@ -139,21 +112,13 @@ fn option_flag(name: &'static str) -> Arg {
             .require_equals(true)
             .default_missing_value("true")
     } else {
-        flag.help(format!("As `{name} = VALUE`"))
-            .value_name("VALUE")
+        flag.help(format!("As `{name} = VALUE`")).value_name("VALUE")
     }
 }
 
 /// The macro's options among `arguments`, whether given as flags or in its own syntax.
 pub(crate) fn options(arguments: &ArgMatches) -> Result<Options> {
-    let values = |name| {
-        arguments
-            .try_get_many::<String>(name)
-            .ok()
-            .flatten()
-            .into_iter()
-            .flatten()
-    };
+    let values = |name| arguments.try_get_many::<String>(name).ok().flatten().into_iter().flatten();
     let written = values("settings")
         .flat_map(|text| text.split(','))
         .filter(|setting| !setting.trim().is_empty());
@@ -164,12 +129,8 @@ pub(crate) fn options(arguments: &ArgMatches) -> Result<Options> {
     let flags = Options::names()
         .flat_map(|name| values(name).map(move |value| (name, Some(plain_value(value)))));
     let settings: Vec<(&str, Option<String>)> = written.chain(flags).collect();
-    Options::from_settings(
-        settings
-            .iter()
-            .map(|(name, value)| (*name, value.as_deref())),
-    )
-    .map_err(|error| Error(error.to_string()))
+    Options::from_settings(settings.iter().map(|(name, value)| (*name, value.as_deref())))
+        .map_err(|error| Error(error.to_string()))
 }
 
 /// A value without the Rust spellings that the macro allows, such as `10_000` and `b'\0'`.
@@ -191,11 +152,10 @@ pub(crate) fn operands<const SOURCES: usize, const INPUTS: usize>(
 ) -> Result<([Source; SOURCES], [String; INPUTS])> {
     let mut words: Vec<(usize, String)> = indexed(arguments, "operands").collect();
     let inputs = words.split_off(words.len().saturating_sub(INPUTS));
-    let mut sources: Vec<(usize, Source)> = (words
-        .into_iter()
-        .map(|(index, word)| (index, Source::Pattern(word))))
-    .chain(indexed(arguments, "file").map(|(index, path)| (index, Source::File(path))))
-    .collect();
+    let mut sources: Vec<(usize, Source)> =
+        (words.into_iter().map(|(index, word)| (index, Source::Pattern(word))))
+            .chain(indexed(arguments, "file").map(|(index, path)| (index, Source::File(path))))
+            .collect();
     sources.sort_by_key(|&(index, _)| index);
     let found = crate::text::counted(sources.len() + inputs.len(), "argument");
     (exactly(sources).zip(exactly(inputs)))
@@ -212,7 +172,5 @@ fn indexed<T: Clone + Send + Sync + 'static>(
 }
 
 fn exactly<T, const N: usize>(indexed: Vec<(usize, T)>) -> Option<[T; N]> {
-    Vec::from_iter(indexed.into_iter().map(|(_, value)| value))
-        .try_into()
-        .ok()
+    Vec::from_iter(indexed.into_iter().map(|(_, value)| value)).try_into().ok()
 }

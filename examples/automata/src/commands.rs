@@ -34,11 +34,7 @@ pub fn execute(matches: &ArgMatches) -> Result<Outcome> {
         _ => {
             options.text = !arguments.get_flag("bytes");
             options.heap = !arguments.get_flag("no-alloc");
-            let describe = if name == "explain" {
-                plan::explain
-            } else {
-                plan::expand
-            };
+            let describe = if name == "explain" { plan::explain } else { plan::expand };
             describe(word(arguments, "pattern"), &options)?
         }
     };
@@ -46,23 +42,16 @@ pub fn execute(matches: &ArgMatches) -> Result<Outcome> {
 }
 
 fn word<'a>(arguments: &'a ArgMatches, name: &str) -> &'a str {
-    arguments
-        .get_one::<String>(name)
-        .expect("it is required or has a default")
+    arguments.get_one::<String>(name).expect("it is required or has a default")
 }
 
 /// The stage asked for, unless that is the syntax tree.
 fn stage(arguments: &ArgMatches) -> Option<Stage> {
-    Stage::ALL
-        .into_iter()
-        .find(|stage| stage.word() == word(arguments, "stage"))
+    Stage::ALL.into_iter().find(|stage| stage.word() == word(arguments, "stage"))
 }
 
 fn dfa_settings(options: &Options, complete: bool) -> DfaSettings {
-    DfaSettings {
-        complete,
-        max_states: options.max_states.unwrap_or(DEFAULT_DFA_STATES),
-    }
+    DfaSettings { complete, max_states: options.max_states.unwrap_or(DEFAULT_DFA_STATES) }
 }
 
 fn show(arguments: &ArgMatches, options: &Options) -> Result<String> {
@@ -80,15 +69,12 @@ fn show(arguments: &ArgMatches, options: &Options) -> Result<String> {
                 stage.build(&nfa, dfa_settings(options, arguments.get_flag("complete")))?;
             render::automaton(&automaton, stage, format, &namer)
         }
-        (None, Source::Pattern(text)) => render::tree(
-            &Tree::new(&stages::parse(text, options)?, &namer),
-            &nfa,
-            format,
-            &namer,
-        ),
-        (None, Source::File(_)) => Err(Error(
-            "only a pattern has a syntax tree; a file starts at `--stage nfa`".into(),
-        )),
+        (None, Source::Pattern(text)) => {
+            render::tree(&Tree::new(&stages::parse(text, options)?, &namer), &nfa, format, &namer)
+        }
+        (None, Source::File(_)) => {
+            Err(Error("only a pattern has a syntax tree; a file starts at `--stage nfa`".into()))
+        }
     }
 }
 
@@ -96,9 +82,8 @@ fn run(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
     let ([source], [input]) =
         cli::operands(arguments, "a pattern or `--file FILE`, and then an input")?;
     let (nfa, namer) = load(&source, options)?;
-    let automaton = stage(arguments)
-        .unwrap_or(Stage::Nfa)
-        .build(&nfa, dfa_settings(options, false))?;
+    let automaton =
+        stage(arguments).unwrap_or(Stage::Nfa).build(&nfa, dfa_settings(options, false))?;
     let traces = arguments.get_flag("trace");
     let run = match arguments.get_flag("backtrack") {
         true => run::backtrack(&automaton, &input, traces.then_some(&namer))?,
@@ -109,10 +94,7 @@ fn run(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
         None if run.accepts => "accept".into(),
         None => "reject".into(),
     };
-    Ok(Outcome {
-        text: format!("{}{verdict}\n", run.trace),
-        is_yes: run.accepts,
-    })
+    Ok(Outcome { text: format!("{}{verdict}\n", run.trace), is_yes: run.accepts })
 }
 
 fn equiv(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
@@ -121,32 +103,19 @@ fn equiv(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
     let (first, second) = (load(&first, options)?.0, load(&second, options)?.0);
     let difference =
         equivalence::difference(&first, &second, dfa_settings(options, false).max_states)?;
-    let text = difference
-        .as_ref()
-        .map_or("equivalent\n".into(), |difference| {
-            let which = if difference.in_first {
-                "first"
-            } else {
-                "second"
-            };
-            format!(
-                "different: only the {which} accepts {:?}\n",
-                difference.input
-            )
-        });
-    Ok(Outcome {
-        text,
-        is_yes: difference.is_none(),
-    })
+    let text = difference.as_ref().map_or("equivalent\n".into(), |difference| {
+        let which = if difference.in_first { "first" } else { "second" };
+        format!("different: only the {which} accepts {:?}\n", difference.input)
+    });
+    Ok(Outcome { text, is_yes: difference.is_none() })
 }
 
 /// The NFA of `source`, and a namer that knows the classes in it.
 fn load(source: &Source, options: &Options) -> Result<(Automaton, Namer)> {
     match source {
-        Source::Pattern(text) => Ok((
-            stages::nfa_of(&stages::parse(text, options)?, options)?,
-            Namer::new(text),
-        )),
+        Source::Pattern(text) => {
+            Ok((stages::nfa_of(&stages::parse(text, options)?, options)?, Namer::new(text)))
+        }
         Source::File(path) => {
             let name = if path == Path::new("-") {
                 "standard input".into()
@@ -166,9 +135,7 @@ fn read_file(path: &Path) -> std::result::Result<Vec<u8>, Box<dyn std::error::Er
         false => Box::new(std::fs::File::open(path)?),
     };
     let mut bytes = Vec::new();
-    reader
-        .take(FILE_BYTES.most as u64 + 1)
-        .read_to_end(&mut bytes)?;
+    reader.take(FILE_BYTES.most as u64 + 1).read_to_end(&mut bytes)?;
     FILE_BYTES.check(bytes.len())?;
     Ok(bytes)
 }

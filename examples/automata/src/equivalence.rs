@@ -48,18 +48,8 @@ pub fn difference(
         |[one, other]: [u32; 2]| assumed.join(one as usize, left.state_count() + other as usize);
     let starts = [left.starts[0], right.starts[0]];
     is_new(starts);
-    let (mut visits, mut done) = (
-        vec![Visit {
-            states: starts,
-            from: None,
-        }],
-        0,
-    );
-    while let Some(&Visit {
-        states: [one, other],
-        from,
-    }) = visits.get(done)
-    {
+    let (mut visits, mut done) = (vec![Visit { states: starts, from: None }], 0);
+    while let Some(&Visit { states: [one, other], from }) = visits.get(done) {
         let in_first = accepts(&left, one);
         if in_first != accepts(&right, other) {
             let steps: Vec<_> =
@@ -68,15 +58,9 @@ pub fn difference(
             return Ok(Some(Difference { input, in_first }));
         }
         for &(class, c) in &letters {
-            let states = [
-                left.next_of(one as usize)[class],
-                right.next_of(other as usize)[class],
-            ];
+            let states = [left.next_of(one as usize)[class], right.next_of(other as usize)[class]];
             if is_new(states) {
-                visits.push(Visit {
-                    states,
-                    from: Some((done, c)),
-                });
+                visits.push(Visit { states, from: Some((done, c)) });
             }
         }
         done += 1;
@@ -90,12 +74,7 @@ fn example(chars: &CharSet) -> Option<char> {
 }
 
 fn awkwardness(c: char) -> (bool, bool, bool, char) {
-    (
-        !c.is_ascii_lowercase(),
-        !c.is_ascii_alphanumeric(),
-        !is_visible(c),
-        c,
-    )
+    (!c.is_ascii_lowercase(), !c.is_ascii_alphanumeric(), !is_visible(c), c)
 }
 
 /// Disjoint sets, as the parent of each member.

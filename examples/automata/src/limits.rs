@@ -14,12 +14,7 @@ pub struct Limit {
 
 impl Limit {
     const fn new(subject: &'static str, most: usize, unit: &'static str) -> Limit {
-        Limit {
-            most,
-            subject,
-            unit,
-            advice: "",
-        }
+        Limit { most, subject, unit, advice: "" }
     }
 
     const fn advising(self, advice: &'static str) -> Limit {
@@ -28,24 +23,13 @@ impl Limit {
 
     /// The error for going over it.
     pub fn exceeded(self) -> Error {
-        let Limit {
-            most,
-            subject,
-            unit,
-            advice,
-        } = self;
-        Error(format!(
-            "{subject} is over the limit of {most} {unit}{advice}"
-        ))
+        let Limit { most, subject, unit, advice } = self;
+        Error(format!("{subject} is over the limit of {most} {unit}{advice}"))
     }
 
     /// Fails if `amount` is over it.
     pub fn check(self, amount: usize) -> Result<()> {
-        if amount > self.most {
-            Err(self.exceeded())
-        } else {
-            Ok(())
-        }
+        if amount > self.most { Err(self.exceeded()) } else { Ok(()) }
     }
 }
 

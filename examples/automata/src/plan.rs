@@ -39,25 +39,16 @@ fn class_rows(classes: &Classes, namer: &Namer) -> Vec<Vec<String>> {
         true => byte_class(members, namer),
         false => namer.class(&CharSet::from_ranges(members.iter().copied())),
     };
-    let ordinary = classes
-        .members
-        .iter()
-        .take_while(|members| !members.is_empty());
+    let ordinary = classes.members.iter().take_while(|members| !members.is_empty());
     let mut rows: Vec<Vec<String>> = (ordinary.enumerate())
         .map(|(class, members)| {
-            vec![
-                format!("  {class}"),
-                shortened(&describe(members), LONGEST_CLASS),
-            ]
+            vec![format!("  {class}"), shortened(&describe(members), LONGEST_CLASS)]
         })
         .collect();
     let (first, last) = (rows.len(), classes.alphabet.edge() - 1);
     if first <= last {
-        let numbers = if first == last {
-            format!("  {first}")
-        } else {
-            format!("  {first}-{last}")
-        };
+        let numbers =
+            if first == last { format!("  {first}") } else { format!("  {first}-{last}") };
         rows.push(vec![
             numbers,
             "invalid UTF-8, or bytes whose class depends on their neighbours".into(),
@@ -76,11 +67,7 @@ fn byte_class(members: &[Range], namer: &Namer) -> String {
             false => namer.class(&bytes),
         };
     let spell = |c: char| {
-        if c.is_ascii() {
-            c.into()
-        } else {
-            format!(r"\x{:02X}", c as u32)
-        }
+        if c.is_ascii() { c.into() } else { format!(r"\x{:02X}", c as u32) }
     };
     as_characters.chars().map(spell).collect()
 }
@@ -102,18 +89,10 @@ fn stage_rows(pattern: &Pattern, options: &Options) -> Result<Vec<Vec<String>>> 
 /// The constant that the macro defines, formatted.
 pub(crate) fn expand(text: &str, options: &Options) -> Result<String> {
     let program = emit::regex(&compile(&[text], options)?, "regex_aot::__private");
-    let public = if options.text {
-        "regex_aot::Regex"
-    } else {
-        "regex_aot::bytes::Regex"
-    };
-    let file = syn::parse_file(&format!(
-        "const REGEX: {public} = <{public}>::__new({program});"
-    ))
-    .map_err(|error| {
-        Error(format!(
-            "the compiler emitted malformed code ({error}); please report this pattern"
-        ))
+    let public = if options.text { "regex_aot::Regex" } else { "regex_aot::bytes::Regex" };
+    let file = syn::parse_file(&format!("const REGEX: {public} = <{public}>::__new({program});"))
+        .map_err(|error| {
+        Error(format!("the compiler emitted malformed code ({error}); please report this pattern"))
     })?;
     Ok(prettyplease::unparse(&file))
 }

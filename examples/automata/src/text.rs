@@ -34,15 +34,8 @@ pub(crate) fn shortened(text: &str, most: usize) -> String {
 
 /// `{q0, q1}`, or `∅`.
 pub(crate) fn braced(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let names: Vec<String> = names
-        .into_iter()
-        .map(|name| printable(name.as_ref()))
-        .collect();
-    if names.is_empty() {
-        "∅".into()
-    } else {
-        format!("{{{}}}", names.join(", "))
-    }
+    let names: Vec<String> = names.into_iter().map(|name| printable(name.as_ref())).collect();
+    if names.is_empty() { "∅".into() } else { format!("{{{}}}", names.join(", ")) }
 }
 
 /// "1 state", "2 states".
@@ -62,10 +55,7 @@ pub(crate) fn columns(rows: &[Vec<String>]) -> String {
     for row in rows {
         for (width, cell) in widths.iter().zip(row) {
             text.push_str(cell);
-            text.extend(std::iter::repeat_n(
-                ' ',
-                width.saturating_sub(cell.width()) + 2,
-            ));
+            text.extend(std::iter::repeat_n(' ', width.saturating_sub(cell.width()) + 2));
         }
         text.truncate(text.trim_end_matches(' ').len());
         text.push('\n');

@@ -40,12 +40,8 @@ pub fn run() -> ExitCode {
 /// Runs `egrep-baked`, whose pattern is `regex`. Nothing here leads to the pattern compiler, so
 /// the linker leaves it out.
 pub fn run_baked(regex: &'static Regex) -> ExitCode {
-    let program = Program::Baked {
-        pattern: regex.as_str(),
-    };
-    execute(program, |config| {
-        session::run(config, &pattern::Baked(regex))
-    })
+    let program = Program::Baked { pattern: regex.as_str() };
+    execute(program, |config| session::run(config, &pattern::Baked(regex)))
 }
 
 fn execute(

@@ -87,11 +87,7 @@ impl Output {
 
     /// The output of the file numbered `ticket`. Every number from 0 up must be finished.
     pub fn for_file(&self, ticket: u64) -> FileOutput<'_> {
-        FileOutput {
-            output: self,
-            ticket,
-            share: Share::default(),
-        }
+        FileOutput { output: self, ticket, share: Share::default() }
     }
 
     pub fn close(self) -> Result<(), Failure> {
@@ -180,24 +176,22 @@ impl FileOutput<'_> {
     pub fn finish(mut self, ends_search: bool) -> bool {
         self.share.ends_search = ends_search;
         let (output, weight) = (self.output, self.share.text.capacity() + size_of::<Share>());
-        output
-            .turns
-            .finish(self.ticket, self.share, weight, |mut share| {
-                if let Some((name, advice)) = share.hint
-                    && lock(&output.advice_given).insert(advice.clone())
-                {
-                    share.messages.push(format!("{name}: {advice}"));
-                }
-                output.write(&share.text, output.eager || !share.messages.is_empty());
-                if share.has_unseen_group {
-                    lock(&output.writer).bytes_to_drop = 0;
-                }
-                share.messages.iter().for_each(failure::tell);
-                match share.ends_search {
-                    true => ControlFlow::Break(()),
-                    false => ControlFlow::Continue(()),
-                }
-            })
+        output.turns.finish(self.ticket, self.share, weight, |mut share| {
+            if let Some((name, advice)) = share.hint
+                && lock(&output.advice_given).insert(advice.clone())
+            {
+                share.messages.push(format!("{name}: {advice}"));
+            }
+            output.write(&share.text, output.eager || !share.messages.is_empty());
+            if share.has_unseen_group {
+                lock(&output.writer).bytes_to_drop = 0;
+            }
+            share.messages.iter().for_each(failure::tell);
+            match share.ends_search {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }
+        })
     }
 
     fn write_gathered(&mut self, flush: bool) {

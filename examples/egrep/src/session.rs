@@ -57,12 +57,7 @@ pub fn run(config: &Config, pattern: &dyn Pattern) -> Result<Status, Failure> {
             true => "whole blocks",
             false => "line by line",
         };
-        let Totals {
-            files,
-            bytes,
-            selected,
-            ..
-        } = *totals;
+        let Totals { files, bytes, selected, .. } = *totals;
         failure::tell(format!(
             "statistics\n{}\npath: {path}\nthreads: up to {}\nfiles: {files}\nbytes: {bytes}\n\
              selected lines: {selected}\nsearched in: {:.2?}",

@@ -16,28 +16,18 @@ const MAX_LEAVES: usize = 1024;
 /// `intervals` are ascending and cover every code point.
 pub(super) fn build(intervals: &[(Range, u32)]) -> CharMap {
     // Blocks stop where the classes stop changing, so a map for `.` or Cyrillic is tiny.
-    let last_change = intervals
-        .iter()
-        .map(|&((first, _), _)| first)
-        .rfind(|&first| first < BLOCKS_END);
-    let covered = last_change
-        .filter(|&first| first > 0x80)
-        .map_or(0, |first| first.next_multiple_of(64));
+    let last_change =
+        intervals.iter().map(|&((first, _), _)| first).rfind(|&first| first < BLOCKS_END);
+    let covered =
+        last_change.filter(|&first| first > 0x80).map_or(0, |first| first.next_multiple_of(64));
     // East Asian text is spread over the whole plane, so a bound inside it would be a coin toss.
-    let covered = if covered > EAST_ASIAN_START {
-        BLOCKS_END
-    } else {
-        covered
-    };
+    let covered = if covered > EAST_ASIAN_START { BLOCKS_END } else { covered };
     let mut flat = Vec::with_capacity(covered as usize);
     let (mut range_starts, mut range_classes) = (Vec::new(), Vec::new());
     for &((first, last), class) in intervals {
         let leaf = class.min(u32::from(CharMap::IN_RANGES)) as u8;
         if first < covered {
-            flat.extend_from_slice(&vec![
-                leaf;
-                (last + 1).min(covered) as usize - first as usize
-            ]);
+            flat.extend_from_slice(&vec![leaf; (last + 1).min(covered) as usize - first as usize]);
         }
         if last >= covered.max(0x80) || leaf == CharMap::IN_RANGES {
             range_starts.push(first);

@@ -20,11 +20,7 @@ impl Kinds {
     pub(super) fn new(expr: &Expr, options: &Options) -> Kinds {
         Kinds {
             representatives: looks::representatives(&facts::assertions(expr)),
-            terminator: if options.within_lines {
-                options.line_terminator
-            } else {
-                b'\n'
-            },
+            terminator: if options.within_lines { options.line_terminator } else { b'\n' },
             cr_depends_on_context: options.within_lines,
         }
     }
@@ -39,9 +35,7 @@ impl Kinds {
     }
 
     pub(super) fn distinct(&self) -> Vec<Kind> {
-        looks::kinds()
-            .filter(|kind| self.representatives[kind.index()] == *kind)
-            .collect()
+        looks::kinds().filter(|kind| self.representatives[kind.index()] == *kind).collect()
     }
 
     /// The entry of `Alphabet::kinds` for a class.

@@ -75,9 +75,8 @@ impl Classes {
             facts::check_size(&expr).map(|()| expr)
         };
         let expr = in_units(&pattern.expr)?;
-        let with_groups = (pattern.group_names.len() > 1)
-            .then(|| in_units(&pattern.with_groups))
-            .transpose()?;
+        let with_groups =
+            (pattern.group_names.len() > 1).then(|| in_units(&pattern.with_groups)).transpose()?;
 
         let mut builder = Builder::new(&sets, &kinds, are_bytes)?;
         if builder.kinds.len() > limits::ALPHABET_CLASSES {
@@ -95,19 +94,9 @@ impl Classes {
         let carriage_return = (options.within_lines && options.crlf)
             .then(|| builder.carriage_return(options.line_terminator));
         builder.add_class(Kind::EDGE, Kind::EDGE);
-        let Builder {
-            direct,
-            members,
-            of_set,
-            kinds: class_kinds,
-            ..
-        } = builder;
-        let alphabet = Arc::new(Alphabet {
-            direct,
-            units,
-            carriage_return,
-            kinds: class_kinds.into(),
-        });
+        let Builder { direct, members, of_set, kinds: class_kinds, .. } = builder;
+        let alphabet =
+            Arc::new(Alphabet { direct, units, carriage_return, kinds: class_kinds.into() });
         Ok(Classes {
             alphabet,
             members,
@@ -141,28 +130,19 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(sets: &Sets, distinctions: &'a Kinds, are_bytes: bool) -> Result<Builder<'a>, Error> {
         let by_kind = distinctions.sets(are_bytes);
-        let named = sets.all().iter().map(|set| {
-            if are_bytes && set.is_wide() {
-                &[][..]
-            } else {
-                &set.ranges
-            }
-        });
-        let all: Vec<&[Range]> = named
-            .chain(by_kind.iter().map(|(_, ranges)| ranges.as_slice()))
-            .collect();
+        let named = sets
+            .all()
+            .iter()
+            .map(|set| if are_bytes && set.is_wide() { &[][..] } else { &set.ranges });
+        let all: Vec<&[Range]> =
+            named.chain(by_kind.iter().map(|(_, ranges)| ranges.as_slice())).collect();
         let mut partition = Partition::new(&all, if are_bytes { 0x100 } else { CHARS_END })?;
 
         let mut kinds = vec![distinctions.pack(Kind::OTHER, Kind::OTHER); partition.count];
-        for (classes, &(kind, _)) in partition
-            .of_set
-            .split_off(sets.all().len())
-            .iter()
-            .zip(&by_kind)
+        for (classes, &(kind, _)) in
+            partition.of_set.split_off(sets.all().len()).iter().zip(&by_kind)
         {
-            classes
-                .iter()
-                .for_each(|&class| kinds[class as usize] = distinctions.pack(kind, kind));
+            classes.iter().for_each(|&class| kinds[class as usize] = distinctions.pack(kind, kind));
         }
         let intervals: Vec<_> = partition.intervals().collect();
         let (mut direct, mut members) =
@@ -174,14 +154,7 @@ impl<'a> Builder<'a> {
                 direct[first as usize..(last + 1).min(direct_end) as usize].fill(class as u8);
             }
         }
-        Ok(Builder {
-            distinctions,
-            intervals,
-            direct,
-            members,
-            of_set: partition.of_set,
-            kinds,
-        })
+        Ok(Builder { distinctions, intervals, direct, members, of_set: partition.of_set, kinds })
     }
 
     fn add_class(&mut self, leading: Kind, trailing: Kind) -> u16 {
@@ -196,10 +169,7 @@ impl<'a> Builder<'a> {
             invalid[1] = self.add_class(Kind::INVALID, Kind::WIDE_WORD);
             invalid[2] = self.add_class(Kind::INVALID, Kind::OTHER);
         }
-        Units::Chars {
-            chars: char_map::build(&self.intervals),
-            invalid,
-        }
+        Units::Chars { chars: char_map::build(&self.intervals), invalid }
     }
 
     /// Gives each class of non-ASCII bytes nine variants, by the characters that end and start there.
@@ -208,19 +178,12 @@ impl<'a> Builder<'a> {
         let mut variants = BTreeMap::new();
         let mut first_classes = Vec::new();
         for byte in 0x80..=0xFF {
-            let plain = u32::from(std::mem::replace(
-                &mut self.direct[byte],
-                Alphabet::INDIRECT,
-            ));
+            let plain = u32::from(std::mem::replace(&mut self.direct[byte], Alphabet::INDIRECT));
             first_classes.push(*variants.entry(plain).or_insert_with(|| {
                 let added: Vec<u16> = (0..9)
                     .map(|variant| self.add_class(WORDNESS[variant % 3], WORDNESS[variant / 3]))
                     .collect();
-                for classes in self
-                    .of_set
-                    .iter_mut()
-                    .filter(|classes| classes.contains(&plain))
-                {
+                for classes in self.of_set.iter_mut().filter(|classes| classes.contains(&plain)) {
                     classes.extend(added.iter().map(|&class| u32::from(class)));
                 }
                 added[0]
@@ -228,17 +191,10 @@ impl<'a> Builder<'a> {
         }
         let words = Partition::new(&[&kinds::wide_word_characters()], CHARS_END)?;
         let like = |class| {
-            u32::from(first_classes[0])
-                + if words.of_set[0].contains(&class) {
-                    1
-                } else {
-                    2
-                }
+            u32::from(first_classes[0]) + if words.of_set[0].contains(&class) { 1 } else { 2 }
         };
-        let intervals: Vec<_> = words
-            .intervals()
-            .map(|(range, class)| (range, like(class)))
-            .collect();
+        let intervals: Vec<_> =
+            words.intervals().map(|(range, class)| (range, like(class))).collect();
         Ok(Units::BytesInContext {
             chars: char_map::build(&intervals),
             first_classes: first_classes[..].into(),
@@ -246,14 +202,8 @@ impl<'a> Builder<'a> {
     }
 
     fn carriage_return(&mut self, terminator: u8) -> CarriageReturn {
-        let ordinary = u16::from(std::mem::replace(
-            &mut self.direct[usize::from(b'\r')],
-            Alphabet::INDIRECT,
-        ));
-        CarriageReturn {
-            terminator,
-            ending: self.add_class(Kind::CR, Kind::CR),
-            ordinary,
-        }
+        let ordinary =
+            u16::from(std::mem::replace(&mut self.direct[usize::from(b'\r')], Alphabet::INDIRECT));
+        CarriageReturn { terminator, ending: self.add_class(Kind::CR, Kind::CR), ordinary }
     }
 }

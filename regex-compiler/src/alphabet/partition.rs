@@ -63,19 +63,12 @@ impl Partition {
 
         let mut seen_in = vec![usize::MAX; count as usize];
         let of_set = intervals.iter().enumerate().map(|(set, intervals)| {
-            let mut members: Vec<u32> = intervals
-                .iter()
-                .map(|&interval| classes[interval])
-                .collect();
+            let mut members: Vec<u32> =
+                intervals.iter().map(|&interval| classes[interval]).collect();
             members.retain(|&class| std::mem::replace(&mut seen_in[class as usize], set) != set);
             members
         });
-        Ok(Partition {
-            of_set: of_set.collect(),
-            bounds,
-            classes,
-            count: count as usize,
-        })
+        Ok(Partition { of_set: of_set.collect(), bounds, classes, count: count as usize })
     }
 
     /// The range and the class of each interval.
@@ -90,9 +83,7 @@ impl Partition {
 /// The indices of the intervals that make up `set`.
 fn intervals_of(set: &[Range], bounds: &[u32]) -> Vec<usize> {
     let mut intervals = Vec::new();
-    let mut index = set
-        .first()
-        .map_or(0, |range| bounds.partition_point(|&bound| bound < range.0));
+    let mut index = set.first().map_or(0, |range| bounds.partition_point(|&bound| bound < range.0));
     for &(first, last) in set {
         while bounds[index] <= last {
             if bounds[index] >= first {

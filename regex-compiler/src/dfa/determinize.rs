@@ -31,11 +31,8 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn new(nfa: &Nfa) -> Columns {
-        let mut columns = Columns {
-            count: nfa.alphabet.edge() + 1,
-            by_kind: Vec::new(),
-            behind: Vec::new(),
-        };
+        let mut columns =
+            Columns { count: nfa.alphabet.edge() + 1, by_kind: Vec::new(), behind: Vec::new() };
         for class in 0..columns.count {
             let (ahead, behind) = kinds_of(nfa, class);
             match columns.by_kind.iter_mut().find(|(kind, _)| *kind == ahead) {
@@ -52,9 +49,7 @@ impl Columns {
     /// A DFA with only its dead state filled in. `start` makes the first state for a kind.
     pub(super) fn empty_dfa(&self, mut start: impl FnMut(Kind) -> u32) -> Dfa {
         let mut starts = [start(self.behind[0]); 8];
-        self.behind
-            .iter()
-            .for_each(|&kind| starts[kind.index()] = start(kind));
+        self.behind.iter().for_each(|&kind| starts[kind.index()] = start(kind));
         Dfa {
             columns: self.count,
             next: vec![DEAD; self.count],
@@ -84,10 +79,8 @@ pub fn determinize(
     while state < keys.count() {
         dfa.next.extend_from_slice(&blank);
         dfa.outputs.extend_from_slice(&blank);
-        let (next, outputs) = (
-            &mut dfa.next[state * columns.count..],
-            &mut dfa.outputs[state * columns.count..],
-        );
+        let (next, outputs) =
+            (&mut dfa.next[state * columns.count..], &mut dfa.outputs[state * columns.count..]);
         for (ahead, classes) in &columns.by_kind {
             subset.close(nfa, keys.get(state as u32), *ahead);
             let output = match order {
@@ -118,17 +111,10 @@ pub fn determinize(
             }
         }
         steps += columns.count;
-        budget.check(
-            (keys.count() - 1).max(pattern_sets.count() - 1),
-            steps + subset.visits,
-        )?;
+        budget.check((keys.count() - 1).max(pattern_sets.count() - 1), steps + subset.visits)?;
         state += 1;
     }
-    Ok(Determinized {
-        dfa,
-        keys,
-        pattern_sets,
-    })
+    Ok(Determinized { dfa, keys, pattern_sets })
 }
 
 /// Lists, for each of `classes`, the targets of the readers that read it. Returns the steps taken.

@@ -58,36 +58,20 @@ pub(crate) fn lay_out(
         let skip = skip_of(state);
         ranked[rank(state, skip)].push((state as u32, skip));
     }
-    let order: Vec<u32> = [DEAD]
-        .into_iter()
-        .chain(ranked.iter().flatten().map(|entry| entry.0))
-        .collect();
-    let skips: Vec<Skip> = ranked[..2]
-        .iter()
-        .flatten()
-        .filter_map(|entry| entry.1)
-        .collect();
+    let order: Vec<u32> =
+        [DEAD].into_iter().chain(ranked.iter().flatten().map(|entry| entry.0)).collect();
+    let skips: Vec<Skip> = ranked[..2].iter().flatten().filter_map(|entry| entry.1).collect();
     let mut renamed = vec![0; order.len()];
-    (0..)
-        .zip(&order)
-        .for_each(|(new, &old)| renamed[old as usize] = new);
+    (0..).zip(&order).for_each(|(new, &old)| renamed[old as usize] = new);
     let dfa = dfa.renumbered(&order, &renamed);
 
     let (states, mut cells) = (dfa.state_count(), vec![[0; 4]; dfa.next.len()]);
-    let (target, next, outputs, mut cell) = (
-        cells.as_mut_slice(),
-        dfa.next.as_slice(),
-        dfa.outputs.as_slice(),
-        0,
-    );
+    let (target, next, outputs, mut cell) =
+        (cells.as_mut_slice(), dfa.next.as_slice(), dfa.outputs.as_slice(), 0);
     while cell < next.len() {
         let (next, output) = (next[cell], outputs[cell]);
-        target[cell % dfa.columns * states + cell / dfa.columns] = [
-            next as u8,
-            (next >> 8) as u8,
-            output as u8,
-            (output >> 8) as u8,
-        ];
+        target[cell % dfa.columns * states + cell / dfa.columns] =
+            [next as u8, (next >> 8) as u8, output as u8, (output >> 8) as u8];
         cell += 1;
     }
     let table = Table {

@@ -28,9 +28,8 @@ impl ClassBytes {
         let mut is_wide = vec![false; alphabet.edge().max(256)];
         if let Units::Chars { chars, .. } = &alphabet.units {
             // The first two blocks are ASCII, so their leaves count only if a later block shares them.
-            let mut offsets: Vec<u16> = (2..chars.blocks.cells().len())
-                .map(|block| chars.blocks.get(block))
-                .collect();
+            let mut offsets: Vec<u16> =
+                (2..chars.blocks.cells().len()).map(|block| chars.blocks.get(block)).collect();
             offsets.dedup();
             offsets.sort_unstable();
             offsets.dedup();
@@ -45,26 +44,15 @@ impl ClassBytes {
             (0..chars.range_classes.cells().len())
                 .for_each(|range| flags[usize::from(chars.range_classes.get(range))] = true);
         }
-        ClassBytes {
-            direct,
-            wide: (0..alphabet.edge())
-                .filter(|&class| is_wide[class])
-                .collect(),
-        }
+        ClassBytes { direct, wide: (0..alphabet.edge()).filter(|&class| is_wide[class]).collect() }
     }
 
     /// The bytes that are not in the classes that `stay`, if all other valid text is.
     pub(crate) fn exits(&self, stays: impl Fn(usize) -> bool) -> Option<ByteSet> {
         let classes = 0..self.direct.len();
-        let known = self
-            .direct
-            .iter()
-            .fold(ByteSet::EMPTY, |all, &bytes| all.union(bytes));
-        let is_complete = if self.wide.is_empty() {
-            known == ByteSet::ALL
-        } else {
-            known.len() == 0x80
-        };
+        let known = self.direct.iter().fold(ByteSet::EMPTY, |all, &bytes| all.union(bytes));
+        let is_complete =
+            if self.wide.is_empty() { known == ByteSet::ALL } else { known.len() == 0x80 };
         let leaving = classes
             .filter(|&class| !stays(class))
             .fold(ByteSet::EMPTY, |all, class| all.union(self.direct[class]));
@@ -79,10 +67,7 @@ impl ClassBytes {
         let mut ranges: Vec<([u8; 2], f32)> = bytes
             .ranges()
             .map(|(first, last)| {
-                (
-                    [first, last - first],
-                    frequency::of(ByteSet::range(first, last)).latin,
-                )
+                ([first, last - first], frequency::of(ByteSet::range(first, last)).latin)
             })
             .collect();
         if let [([0, low_width], low_odds), .., ([first, width], odds)] = ranges[..]

@@ -48,10 +48,7 @@ pub fn minimize(dfa: &Dfa) -> Minimized {
                 order.len() as u32 - 1
             });
     };
-    [DEAD]
-        .iter()
-        .chain(&dfa.starts)
-        .for_each(|&state| visit(state, &mut order));
+    [DEAD].iter().chain(&dfa.starts).for_each(|&state| visit(state, &mut order));
     let mut done = 0;
     while let Some(&state) = order.get(done) {
         let (row, mut class) = (dfa.next_of(state as usize), 0);
@@ -68,22 +65,17 @@ pub fn minimize(dfa: &Dfa) -> Minimized {
         .iter()
         .map(|&block| number_of_block[block as usize].unwrap_or(DEAD))
         .collect();
-    Minimized {
-        dfa: dfa.renumbered(&order, &merged_into),
-        merged_into,
-    }
+    Minimized { dfa: dfa.renumbered(&order, &merged_into), merged_into }
 }
 
 /// Block 0 for the states that never output, and one block for each row of outputs among the rest.
 fn initial_blocks(dfa: &Dfa, incoming: &Incoming) -> Vec<u32> {
     let mut rows = Interner::default();
     let silent = rows.intern(&vec![0; dfa.columns]);
-    let row_of: Vec<u32> = (0..dfa.state_count())
-        .map(|state| rows.intern(dfa.outputs_of(state)))
-        .collect();
-    let mut pending: Vec<usize> = (0..row_of.len())
-        .filter(|&state| row_of[state] != silent)
-        .collect();
+    let row_of: Vec<u32> =
+        (0..dfa.state_count()).map(|state| rows.intern(dfa.outputs_of(state))).collect();
+    let mut pending: Vec<usize> =
+        (0..row_of.len()).filter(|&state| row_of[state] != silent).collect();
     let mut block_of = vec![0; row_of.len()];
     while let Some(state) = pending.pop() {
         if block_of[state] == 0 {
@@ -150,19 +142,14 @@ impl Blocks {
     fn new(block_of: &[u32]) -> Blocks {
         let mut members =
             vec![Vec::new(); block_of.iter().max().map_or(0, |&last| last as usize + 1)];
-        (0..)
-            .zip(block_of)
-            .for_each(|(state, &block)| members[block as usize].push(state));
+        (0..).zip(block_of).for_each(|(state, &block)| members[block as usize].push(state));
         let (mut states, mut bounds, mut place_of) =
             (Vec::new(), Vec::new(), vec![0; block_of.len()]);
         for block in members {
             bounds.push((states.len(), states.len() + block.len()));
             states.extend_from_slice(&block);
         }
-        states
-            .iter()
-            .enumerate()
-            .for_each(|(place, &state)| place_of[state as usize] = place);
+        states.iter().enumerate().for_each(|(place, &state)| place_of[state as usize] = place);
         Blocks {
             states,
             place_of,
@@ -177,11 +164,8 @@ impl Blocks {
     /// gets the new number and goes into `pending`, which is right whether or not the old is there.
     fn split(&mut self, chosen: &[u32], pending: &mut Vec<usize>) {
         let (states, place_of) = (self.states.as_mut_slice(), self.place_of.as_mut_slice());
-        let (block_of, marked, bounds) = (
-            self.block_of.as_mut_slice(),
-            self.marked.as_mut_slice(),
-            self.bounds.as_slice(),
-        );
+        let (block_of, marked, bounds) =
+            (self.block_of.as_mut_slice(), self.marked.as_mut_slice(), self.bounds.as_slice());
         let mut index = 0;
         while index < chosen.len() {
             let (state, block) = (chosen[index], block_of[chosen[index] as usize] as usize);
@@ -204,11 +188,8 @@ impl Blocks {
                 continue;
             }
             let (front, back) = ((first, middle), (middle, end));
-            let (smaller, larger) = if middle - first <= end - middle {
-                (front, back)
-            } else {
-                (back, front)
-            };
+            let (smaller, larger) =
+                if middle - first <= end - middle { (front, back) } else { (back, front) };
             states[smaller.0..smaller.1]
                 .iter()
                 .for_each(|&state| block_of[state as usize] = self.bounds.len() as u32);

@@ -94,14 +94,8 @@ impl Budget {
 
     /// The budget of `max_states = states`.
     pub fn of_states(states: usize) -> Budget {
-        let steps = states
-            .max(1000)
-            .saturating_mul(Budget::STEPS_PER_STATE)
-            .min(limits::DFA_STEPS);
-        Budget {
-            states: states.min(limits::DFA_STATES),
-            steps,
-        }
+        let steps = states.max(1000).saturating_mul(Budget::STEPS_PER_STATE).min(limits::DFA_STEPS);
+        Budget { states: states.min(limits::DFA_STATES), steps }
     }
 
     fn check(self, live_states: usize, steps: usize) -> Result<(), OverBudget> {

@@ -40,10 +40,8 @@ impl Registers {
 
     /// The register that, after this transition, holds the value of `slot` that is now in `source`.
     pub(super) fn assign(&mut self, slot: u32, source: u32) -> u32 {
-        let (sources, registers) = (
-            &mut self.sources[slot as usize],
-            &mut self.of_slot[slot as usize],
-        );
+        let (sources, registers) =
+            (&mut self.sources[slot as usize], &mut self.of_slot[slot as usize]);
         if let Some(rank) = sources.iter().position(|&known| known == source) {
             return registers[rank];
         }

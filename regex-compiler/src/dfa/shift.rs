@@ -22,32 +22,20 @@ pub(crate) fn pack(dfa: &Dfa, alphabet: &Alphabet, general: Link<dyn Test>) -> O
     if dfa.state_count() + usize::from(has_indirect) > MAX_STATES {
         return None;
     }
-    let is_sink = |state: usize| {
-        dfa.next_of(state)[..edge]
-            .iter()
-            .all(|&next| next as usize == state)
-    };
+    let is_sink =
+        |state: usize| dfa.next_of(state)[..edge].iter().all(|&next| next as usize == state);
     let row = |next_of: &dyn Fn(usize) -> usize| {
         let states = 0..undecided + usize::from(has_indirect);
         states.fold(0, |row, state| {
-            let next = if state == undecided || is_sink(state) {
-                state
-            } else {
-                next_of(state)
-            };
+            let next = if state == undecided || is_sink(state) { state } else { next_of(state) };
             row | ((next * STATE_BITS) as u64) << (state * STATE_BITS)
         })
     };
-    let by_class: Vec<u64> = (0..edge)
-        .map(|class| row(&|state| dfa.next_of(state)[class] as usize))
-        .collect();
+    let by_class: Vec<u64> =
+        (0..edge).map(|class| row(&|state| dfa.next_of(state)[class] as usize)).collect();
     let indirect = row(&|_| undecided);
     let rows = alphabet.direct.map(|class| {
-        if class == Alphabet::INDIRECT {
-            indirect
-        } else {
-            by_class[usize::from(class)]
-        }
+        if class == Alphabet::INDIRECT { indirect } else { by_class[usize::from(class)] }
     });
 
     let bits = |holds: &dyn Fn(usize) -> bool| {
@@ -71,15 +59,10 @@ pub(crate) fn pack(dfa: &Dfa, alphabet: &Alphabet, general: Link<dyn Test>) -> O
 pub(crate) fn as_recogniser(dfa: &Dfa, alphabet: &Alphabet) -> Dfa {
     let (accepted, edge) = (dfa.state_count() as u32, dfa.columns - 1);
     let mut recogniser = dfa.clone();
-    recogniser
-        .next
-        .resize(dfa.next.len() + dfa.columns, accepted);
+    recogniser.next.resize(dfa.next.len() + dfa.columns, accepted);
     recogniser.outputs.resize(dfa.next.len() + dfa.columns, 1);
-    for (cell, (next, output)) in recogniser
-        .next
-        .iter_mut()
-        .zip(&mut recogniser.outputs)
-        .enumerate()
+    for (cell, (next, output)) in
+        recogniser.next.iter_mut().zip(&mut recogniser.outputs).enumerate()
     {
         (*next, *output) = match (cell % dfa.columns == edge, *output) {
             (true, output) => (DEAD, output.min(1)),

@@ -12,17 +12,10 @@ const MAX_ROW_BYTES: usize = 16 << 10;
 
 /// The strided form of `dfa`, whose table is `table`, if at least two bytes a step fit.
 pub(crate) fn compose(dfa: &Dfa, table: &Arc<Table>) -> Option<Strided> {
-    let states = u8::try_from(dfa.state_count() - 1)
-        .ok()
-        .map(|_| dfa.state_count())?;
+    let states = u8::try_from(dfa.state_count() - 1).ok().map(|_| dfa.state_count())?;
     // Classes that act alike until the first output share a column.
     let (mut columns, mut column_of) = (Vec::<Vec<u8>>::new(), [None; 256]);
-    for &class in table
-        .alphabet
-        .direct
-        .iter()
-        .filter(|&&class| class != Alphabet::INDIRECT)
-    {
+    for &class in table.alphabet.direct.iter().filter(|&&class| class != Alphabet::INDIRECT) {
         column_of[usize::from(class)].get_or_insert_with(|| {
             let silent_next = |state| {
                 if dfa.outputs_of(state)[usize::from(class)] == 0 {
@@ -32,13 +25,10 @@ pub(crate) fn compose(dfa: &Dfa, table: &Arc<Table>) -> Option<Strided> {
                 }
             };
             let column: Vec<u8> = (0..states).map(|state| silent_next(state) as u8).collect();
-            columns
-                .iter()
-                .position(|known| *known == column)
-                .unwrap_or_else(|| {
-                    columns.push(column);
-                    columns.len() - 1
-                })
+            columns.iter().position(|known| *known == column).unwrap_or_else(|| {
+                columns.push(column);
+                columns.len() - 1
+            })
         });
     }
     let stride = (2..=4)

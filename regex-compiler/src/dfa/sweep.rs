@@ -38,10 +38,7 @@ pub(crate) fn fold(dfa: &Dfa, alphabet: &Alphabet, absorbed: &[bool]) -> Option<
     let mut id_of = |state: u32, behind: Kind, debt: Debt, keys: &mut Vec<_>| {
         let fresh = dfa.starts[behind.index()];
         let variant = if looks_behind {
-            dfa.starts
-                .iter()
-                .take_while(|&&start| start != fresh)
-                .count()
+            dfa.starts.iter().take_while(|&&start| start != fresh).count()
         } else {
             0
         };
@@ -75,11 +72,7 @@ pub(crate) fn fold(dfa: &Dfa, alphabet: &Alphabet, absorbed: &[bool]) -> Option<
                     } else {
                         Debt::Clear
                     };
-                    (
-                        opened[class],
-                        debt,
-                        u16::try_from(output << 1).ok()? | RESTART,
-                    )
+                    (opened[class], debt, u16::try_from(output << 1).ok()? | RESTART)
                 }
                 (target, 0, Debt::Covering) if absorbed[class] => (target, Debt::Covering, 0),
                 (target, 0, Debt::Covering) => (target, Debt::Clear, 0),
@@ -87,22 +80,12 @@ pub(crate) fn fold(dfa: &Dfa, alphabet: &Alphabet, absorbed: &[bool]) -> Option<
                 (target, ..) => (target, Debt::Owed, 0),
             };
             rows.push(
-                u32::from(id_of(
-                    target,
-                    alphabet.trailing_kind(class),
-                    debt,
-                    &mut keys,
-                )) | u32::from(event) << 16,
+                u32::from(id_of(target, alphabet.trailing_kind(class), debt, &mut keys))
+                    | u32::from(event) << 16,
             );
         }
     }
     let states = keys.len();
-    let cells = (0..rows.len())
-        .map(|cell| rows[cell % states * classes + cell / states])
-        .collect();
-    Some(Folded {
-        states,
-        cells,
-        starts,
-    })
+    let cells = (0..rows.len()).map(|cell| rows[cell % states * classes + cell / states]).collect();
+    Some(Folded { states, cells, starts })
 }

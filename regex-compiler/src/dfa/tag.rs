@@ -44,15 +44,8 @@ pub(crate) fn tag(nfa: &Nfa, slots: usize, budget: Budget) -> Result<Tagged, Ove
     keys.intern(&[]);
     move_lists.intern(&[]);
     let mut dfa = columns.empty_dfa(|kind| {
-        let unset = closure.tracked[nfa.start as usize]
-            .iter()
-            .map(|_| Registers::NOWHERE);
-        keys.intern(
-            &[u32::from(kind.0), nfa.start]
-                .into_iter()
-                .chain(unset)
-                .collect::<Vec<_>>(),
-        )
+        let unset = closure.tracked[nfa.start as usize].iter().map(|_| Registers::NOWHERE);
+        keys.intern(&[u32::from(kind.0), nfa.start].into_iter().chain(unset).collect::<Vec<_>>())
     });
     // `dfa.outputs` holds the register moves for now, and this the moves to slots.
     let mut accepts = dfa.outputs.clone();
@@ -101,10 +94,7 @@ pub(crate) fn tag(nfa: &Nfa, slots: usize, budget: Budget) -> Result<Tagged, Ove
                             closure.successor(&key, &readers_of[class], behind, &mut registers);
                         let moves = registers.take_moves();
                         steps += 16 + 4 * successor.len() + moves.len() * moves.len();
-                        (
-                            keys.intern(&successor),
-                            move_lists.intern(moves.as_flattened()),
-                        )
+                        (keys.intern(&successor), move_lists.intern(moves.as_flattened()))
                     }
                 };
                 previous = Some((class, behind));
@@ -116,33 +106,20 @@ pub(crate) fn tag(nfa: &Nfa, slots: usize, budget: Budget) -> Result<Tagged, Ove
     }
 
     let actions = number_actions(&mut dfa, &accepts, &move_lists);
-    Budget {
-        states: limits::DFA_STATES,
-        ..budget
-    }
-    .check(actions.len().max(registers.count).max(slots), 0)?;
-    Ok(Tagged {
-        dfa,
-        actions,
-        registers: registers.count,
-    })
+    Budget { states: limits::DFA_STATES, ..budget }
+        .check(actions.len().max(registers.count).max(slots), 0)?;
+    Ok(Tagged { dfa, actions, registers: registers.count })
 }
 
 /// Turns the outputs into indices of actions. A match is not written out if the next transition is
 /// sure to replace it, so that the loop of `(\w+)` does nothing until it ends.
 fn number_actions(dfa: &mut Dfa, accepts: &[u32], move_lists: &Interner) -> Vec<Action> {
-    let always_accepts: Vec<bool> = accepts
-        .chunks(dfa.columns)
-        .map(|row| !row.contains(&0))
-        .collect();
+    let always_accepts: Vec<bool> =
+        accepts.chunks(dfa.columns).map(|row| !row.contains(&0)).collect();
     let mut pairs = Interner::default();
     pairs.intern(&[0, 0]);
     for ((output, &next), &accept) in dfa.outputs.iter_mut().zip(&dfa.next).zip(accepts) {
-        let accept = if next != DEAD && always_accepts[next as usize] {
-            0
-        } else {
-            accept
-        };
+        let accept = if next != DEAD && always_accepts[next as usize] { 0 } else { accept };
         if accept | *output != 0 {
             *output = pairs.intern(&[accept, *output]);
         }
@@ -206,13 +183,7 @@ impl<'a> Closure<'a> {
         self.readers.clear();
         let (mut thread, mut steps, mut pending) = (1, 0, Vec::new());
         while thread < key.len() {
-            pending.push((
-                key[thread],
-                Path {
-                    thread,
-                    last_save: None,
-                },
-            ));
+            pending.push((key[thread], Path { thread, last_save: None }));
             while let Some((id, path)) = pending.pop() {
                 steps += 2;
                 if std::mem::replace(&mut self.marks[id as usize], self.mark) == self.mark {
@@ -230,13 +201,8 @@ impl<'a> Closure<'a> {
                     }
                     State::Save(slot, next) => {
                         self.saves.push((slot, path.last_save));
-                        pending.push((
-                            next,
-                            Path {
-                                last_save: Some(self.saves.len() - 1),
-                                ..path
-                            },
-                        ));
+                        pending
+                            .push((next, Path { last_save: Some(self.saves.len() - 1), ..path }));
                     }
                     State::Accept(_) => {
                         self.accept = Some((id, path));
@@ -268,9 +234,8 @@ impl<'a> Closure<'a> {
 
     fn accepting_moves(&self, key: &[u32]) -> Option<Vec<Move>> {
         let (state, path) = self.accept?;
-        let groups = self.tracked[state as usize]
-            .iter()
-            .map(|&slot| [slot, self.source(key, path, slot)]);
+        let groups =
+            self.tracked[state as usize].iter().map(|&slot| [slot, self.source(key, path, slot)]);
         Some(
             [[1, Registers::POSITION]]
                 .into_iter()

@@ -10,10 +10,8 @@ pub(super) fn tracked_slots(nfa: &Nfa, slots: usize) -> Vec<Vec<u32>> {
     let words = slots.div_ceil(64);
     // Each edge as its source, its target and the slot that it sets.
     let mut edges = Vec::new();
-    let (mut may_be_set, mut is_needed) = (
-        vec![0_u64; nfa.state_count() * words],
-        vec![0_u64; nfa.state_count() * words],
-    );
+    let (mut may_be_set, mut is_needed) =
+        (vec![0_u64; nfa.state_count() * words], vec![0_u64; nfa.state_count() * words]);
     for id in 0..nfa.state_count() {
         match nfa.state(id) {
             State::Read(_, next) | State::Assert(_, next) => edges.push((id, next as usize, None)),
@@ -26,8 +24,7 @@ pub(super) fn tracked_slots(nfa: &Nfa, slots: usize) -> Vec<Vec<u32>> {
         }
     }
     let bit = |slot: Option<usize>, word: usize| {
-        slot.filter(|slot| slot / 64 == word)
-            .map_or(0, |slot| 1 << (slot % 64))
+        slot.filter(|slot| slot / 64 == word).map_or(0, |slot| 1 << (slot % 64))
     };
     let absorb =
         |target: &mut u64, bits: u64| std::mem::replace(target, *target | bits) & bits != bits;

@@ -47,10 +47,8 @@ pub(super) fn states<D: Dialect>(code: &Code, dialect: &D, module: &mut Module) 
     let order = in_flow_order(code);
     let mut body_of = |state: usize| one_state(code, state, dialect, module);
     if order.len() > MAX_CHAINED_STATES {
-        let arms: String = order
-            .iter()
-            .map(|&state| format!("{state} => {{ {} }}\n", body_of(state)))
-            .collect();
+        let arms: String =
+            order.iter().map(|&state| format!("{state} => {{ {} }}\n", body_of(state))).collect();
         return format!("'run: loop {{ match state {{\n{arms}_ => break 'run,\n}} }}");
     }
     let mut text = String::new();
@@ -59,17 +57,11 @@ pub(super) fn states<D: Dialect>(code: &Code, dialect: &D, module: &mut Module) 
             .iter()
             .map(|&state| format!("if state == {state} {{ {} }}\n", body_of(state)))
             .collect();
-        let repeats = heads
-            .iter()
-            .map(|head| format!("state != {head}"))
-            .collect::<Vec<_>>()
-            .join(" && ");
+        let repeats =
+            heads.iter().map(|head| format!("state != {head}")).collect::<Vec<_>>().join(" && ");
         let _ = match heads[..] {
             [] => write!(text, "{tests}"),
-            _ => writeln!(
-                text,
-                "'cycle: loop {{\n{tests}if {repeats} {{ break 'cycle; }}\n}}"
-            ),
+            _ => writeln!(text, "'cycle: loop {{\n{tests}if {repeats} {{ break 'cycle; }}\n}}"),
         };
     }
     format!("'run: {{\n{text}}}")
@@ -100,11 +92,7 @@ fn sections<'a>(code: &Code, order: &'a [usize]) -> Vec<(&'a [usize], Vec<usize>
         heads.dedup();
         sections.push((start, heads));
     }
-    let ends = sections
-        .iter()
-        .skip(1)
-        .map(|section| section.0)
-        .chain([order.len()]);
+    let ends = sections.iter().skip(1).map(|section| section.0).chain([order.len()]);
     sections
         .iter()
         .zip(ends)
@@ -116,11 +104,8 @@ fn sections<'a>(code: &Code, order: &'a [usize]) -> Vec<(&'a [usize], Vec<usize>
 fn in_flow_order(code: &Code) -> Vec<usize> {
     let dfa = &code.built.dfa;
     let (mut seen, mut order) = (vec![false; dfa.state_count()], Vec::new());
-    let mut pending: Vec<(usize, bool)> = dfa
-        .starts
-        .iter()
-        .map(|&start| (start as usize, false))
-        .collect();
+    let mut pending: Vec<(usize, bool)> =
+        dfa.starts.iter().map(|&start| (start as usize, false)).collect();
     while let Some((state, is_done)) = pending.pop() {
         if is_done {
             order.push(state);
@@ -147,22 +132,12 @@ struct Arm {
 }
 
 fn arms_of(code: &Code, state: usize) -> Vec<Arm> {
-    let (next, outputs) = (
-        code.built.dfa.next_of(state),
-        code.built.dfa.outputs_of(state),
-    );
+    let (next, outputs) = (code.built.dfa.next_of(state), code.built.dfa.outputs_of(state));
     let mut arms: Vec<Arm> = Vec::new();
-    for (class, &bytes) in code
-        .class_bytes
-        .direct
-        .iter()
-        .enumerate()
-        .filter(|(_, bytes)| !bytes.is_empty())
+    for (class, &bytes) in
+        code.class_bytes.direct.iter().enumerate().filter(|(_, bytes)| !bytes.is_empty())
     {
-        match arms
-            .iter_mut()
-            .find(|arm| (arm.next, arm.output) == (next[class], outputs[class]))
-        {
+        match arms.iter_mut().find(|arm| (arm.next, arm.output) == (next[class], outputs[class])) {
             Some(arm) => {
                 arm.classes.push(class);
                 arm.bytes = arm.bytes.union(bytes);
@@ -182,32 +157,17 @@ fn arms_of(code: &Code, state: usize) -> Vec<Arm> {
 
 fn one_state<D: Dialect>(code: &Code, state: usize, dialect: &D, module: &mut Module) -> String {
     let (dfa, alphabet) = (&code.built.dfa, &*code.built.table.alphabet);
-    let (next, outputs, arms) = (
-        dfa.next_of(state),
-        dfa.outputs_of(state),
-        arms_of(code, state),
-    );
+    let (next, outputs, arms) = (dfa.next_of(state), dfa.outputs_of(state), arms_of(code, state));
     let effect = |output: u32, is_last: bool| {
-        if output == 0 {
-            String::new()
-        } else {
-            dialect.output(output, is_last)
-        }
+        if output == 0 { String::new() } else { dialect.output(output, is_last) }
     };
     let loops = arms.iter().any(|arm| arm.next as usize == state);
     let mut text = String::from(if loops { "loop { " } else { "" });
     let skip = loops
-        .then(|| {
-            code.class_bytes
-                .skip(|class| D::SKIPPING.allows(state, next, outputs, class))
-        })
+        .then(|| code.class_bytes.skip(|class| D::SKIPPING.allows(state, next, outputs, class)))
         .flatten();
     if let Some((skip, _)) = skip.filter(|&(_, odds)| odds >= MIN_STAY_ODDS) {
-        let distinct = 1 + skip
-            .ranges
-            .windows(2)
-            .filter(|pair| pair[0] != pair[1])
-            .count();
+        let distinct = 1 + skip.ranges.windows(2).filter(|pair| pair[0] != pair[1]).count();
         let _ = write!(
             text,
             "at = const {{ {} }}.apply::<{distinct}>({}, at); ",
@@ -224,26 +184,16 @@ fn one_state<D: Dialect>(code: &Code, state: usize, dialect: &D, module: &mut Mo
 
     // Several ranges would be several branches, and text makes each of them unpredictable.
     let spelled = &arms[..arms.len().saturating_sub(1)];
-    let by_class = spelled
-        .iter()
-        .any(|arm| arm.bytes.len() > 2 && arm.bytes.ranges().count() > 1);
+    let by_class = spelled.iter().any(|arm| arm.bytes.len() > 2 && arm.bytes.ranges().count() > 1);
     let _ = match by_class {
-        true => write!(
-            text,
-            "match {}.class_of(byte) {{ ",
-            module.name_of(alphabet)
-        ),
+        true => write!(text, "match {}.class_of(byte) {{ ", module.name_of(alphabet)),
         false => write!(text, "match byte {{ "),
     };
     let indirect: ByteSet = (0..=u8::MAX)
         .filter(|&byte| alphabet.direct[usize::from(byte)] == Alphabet::INDIRECT)
         .collect();
     let mut handover = (!indirect.is_empty()).then(|| {
-        let pattern = if by_class {
-            "Alphabet::INDIRECT".into()
-        } else {
-            byte_pattern(indirect)
-        };
+        let pattern = if by_class { "Alphabet::INDIRECT".into() } else { byte_pattern(indirect) };
         format!("{pattern} => {}, ", dialect.resume(state))
     });
     for (index, arm) in arms.iter().enumerate() {
@@ -254,11 +204,7 @@ fn one_state<D: Dialect>(code: &Code, state: usize, dialect: &D, module: &mut Mo
             format!(
                 "/* {} */ {}",
                 byte_pattern(arm.bytes).replace('/', "\\x2f"),
-                arm.classes
-                    .iter()
-                    .map(usize::to_string)
-                    .collect::<Vec<_>>()
-                    .join(" | ")
+                arm.classes.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ")
             )
         } else {
             byte_pattern(arm.bytes)
@@ -266,17 +212,11 @@ fn one_state<D: Dialect>(code: &Code, state: usize, dialect: &D, module: &mut Mo
         let step = match arm.next {
             DEAD => "break 'run;".into(),
             same if same as usize == state => D::ADVANCE.into(),
-            other => format!(
-                "{} state = {other};{}",
-                D::ADVANCE,
-                if loops { " break;" } else { "" }
-            ),
+            other => {
+                format!("{} state = {other};{}", D::ADVANCE, if loops { " break;" } else { "" })
+            }
         };
-        let _ = write!(
-            text,
-            "{pattern} => {{ {} {step} }} ",
-            effect(arm.output, arm.next == DEAD)
-        );
+        let _ = write!(text, "{pattern} => {{ {} {step} }} ", effect(arm.output, arm.next == DEAD));
     }
     text + if loops { "} }" } else { "}" }
 }

@@ -27,16 +27,9 @@ pub(super) fn print(part: &dyn Any, module: &mut Module) -> Option<String> {
 /// for `table` instead.
 fn define(module: &mut Module, code: &Code, role: &str, table: &str, function: &str) -> String {
     let name = module.fresh_name(&format!("{role}Code"));
-    let condition = if code.release_only {
-        "#[cfg(not(debug_assertions))]\n"
-    } else {
-        ""
-    };
+    let condition = if code.release_only { "#[cfg(not(debug_assertions))]\n" } else { "" };
     if code.release_only {
-        let _ = writeln!(
-            module.items,
-            "#[cfg(debug_assertions)]\nuse self::{table} as {name};"
-        );
+        let _ = writeln!(module.items, "#[cfg(debug_assertions)]\nuse self::{table} as {name};");
     }
     let _ = writeln!(
         module.items,
@@ -47,11 +40,7 @@ fn define(module: &mut Module, code: &Code, role: &str, table: &str, function: &
 
 /// The first state: a number, or `general` if it depends on what lies behind the start.
 fn first_state(code: &Code, general: String) -> String {
-    if code.built.table.looks_behind {
-        general
-    } else {
-        code.built.table.starts[0].to_string()
-    }
+    if code.built.table.looks_behind { general } else { code.built.table.starts[0].to_string() }
 }
 
 struct Forwards<'a>(&'a str);
@@ -61,11 +50,7 @@ impl Dialect for Forwards<'_> {
 
     fn output(&self, output: u32, is_last: bool) -> String {
         format!("(run.end, run.pattern) = (at, {});", output - 1)
-            + if is_last {
-                ""
-            } else {
-                " if any { break 'run; }"
-            }
+            + if is_last { "" } else { " if any { break 'run; }" }
     }
 
     fn resume(&self, state: usize) -> String {
@@ -96,10 +81,7 @@ impl Dialect for Backwards<'_> {
     }
 
     fn resume(&self, state: usize) -> String {
-        format!(
-            "return {}.resume({state}, haystack, floor, at, run)",
-            self.0
-        )
+        format!("return {}.resume({state}, haystack, floor, at, run)", self.0)
     }
 }
 
@@ -162,31 +144,13 @@ impl Dialect for Tags<'_> {
     }
 }
 
-fn tagged(
-    TaggedCode {
-        code,
-        actions,
-        slots,
-        table,
-    }: &TaggedCode,
-    module: &mut Module,
-) -> String {
+fn tagged(TaggedCode { code, actions, slots, table }: &TaggedCode, module: &mut Module) -> String {
     let name = module.name_of(&**table);
     let first = first_state(code, format!("{name}.table.start(haystack, at)"));
-    let states = states(
-        code,
-        &Tags {
-            actions,
-            slots: *slots,
-        },
-        module,
-    );
+    let states = states(code, &Tags { actions, slots: *slots }, module);
     // Many offsets in locals would be copied at every join of the code. In memory, each costs a store.
-    let pin = if table.registers > MAX_LOCAL_REGISTERS {
-        " keep_in_memory(&mut registers);"
-    } else {
-        ""
-    };
+    let pin =
+        if table.registers > MAX_LOCAL_REGISTERS { " keep_in_memory(&mut registers);" } else { "" };
     let locals = format!("let mut registers = [ABSENT; {}];{pin}", table.registers);
     let finish = "Run { end, pattern: 0, stop: at }";
     // Unreachable code would raise a lint in the user's crate.

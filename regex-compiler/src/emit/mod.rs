@@ -18,17 +18,8 @@ use values::Emit;
 
 /// An expression of type `Program<'static>`. `runtime` is the path of the runtime crate.
 pub fn regex(plan: &Plan<OwnedProgram>, runtime: &str) -> String {
-    let (
-        OwnedProgram {
-            pattern,
-            group_info,
-            test,
-            search,
-            groups,
-            chunked,
-        },
-        mut module,
-    ) = (&plan.program, Module::default());
+    let (OwnedProgram { pattern, group_info, test, search, groups, chunked }, mut module) =
+        (&plan.program, Module::default());
     let info = group_info.emit(&mut module);
     let [test, search, groups, chunked] =
         [&**test as &dyn Any, &**search, &**groups, &**chunked].map(|part| module.name_of(part));
@@ -37,25 +28,13 @@ pub fn regex(plan: &Plan<OwnedProgram>, runtime: &str) -> String {
         "pattern: {:?}, group_info: &GROUP_LINK, test: &{test}, search: &{search}, groups: &{groups}, chunked: &{chunked}",
         &**pattern
     );
-    module.finish(
-        &plan.report,
-        runtime,
-        "Program<'static>",
-        &format!("Program {{ {fields} }}"),
-    )
+    module.finish(&plan.report, runtime, "Program<'static>", &format!("Program {{ {fields} }}"))
 }
 
 /// An expression of type `SetProgram<'static>`.
 pub fn set(plan: &Plan<OwnedSetProgram>, runtime: &str) -> String {
-    let (
-        OwnedSetProgram {
-            patterns,
-            test,
-            search,
-            which,
-        },
-        mut module,
-    ) = (&plan.program, Module::default());
+    let (OwnedSetProgram { patterns, test, search, which }, mut module) =
+        (&plan.program, Module::default());
     let [test, search, which] =
         [&**test as &dyn Any, &**search, &**which].map(|part| module.name_of(part));
     let _ = writeln!(
@@ -74,9 +53,9 @@ pub fn constant(plan: &Plan<OwnedConstProgram>, runtime: &str) -> String {
     let mut module = Module::default();
     let program = match &plan.program {
         OwnedConstProgram::Tables(forward, backward) => {
-            let backward = backward.as_ref().map_or("None".into(), |table| {
-                format!("Some(&{})", module.name_of(&**table))
-            });
+            let backward = backward
+                .as_ref()
+                .map_or("None".into(), |table| format!("Some(&{})", module.name_of(&**table)));
             format!("Tables(&{}, {backward})", module.name_of(&**forward))
         }
         OwnedConstProgram::Nfa(nfa) => format!("Nfa(&{})", module.name_of(&**nfa)),
@@ -121,11 +100,7 @@ impl Module {
         }
         let count = self.counts.entry(stem.clone()).or_default();
         *count += 1;
-        if *count == 1 {
-            stem
-        } else {
-            format!("{stem}_{count}")
-        }
+        if *count == 1 { stem } else { format!("{stem}_{count}") }
     }
 
     fn define(&mut self, type_name: &str, value: &str) -> String {

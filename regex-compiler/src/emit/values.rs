@@ -54,11 +54,8 @@ impl Emit for u8 {
                     1
                 }
                 _ => {
-                    (
-                        target[written + 1],
-                        target[written + 2],
-                        target[written + 3],
-                    ) = (b'x', HEX[byte as usize >> 4], HEX[byte as usize & 15]);
+                    (target[written + 1], target[written + 2], target[written + 3]) =
+                        (b'x', HEX[byte as usize >> 4], HEX[byte as usize & 15]);
                     4
                 }
             };
@@ -76,11 +73,7 @@ impl Emit for u8 {
 /// ever an upper bound, so it may as well be no bound.
 impl Emit for usize {
     fn emit(&self, _: &mut Module) -> String {
-        if u32::try_from(*self).is_ok() {
-            self.to_string()
-        } else {
-            "!0".into()
-        }
+        if u32::try_from(*self).is_ok() { self.to_string() } else { "!0".into() }
     }
 }
 
@@ -140,9 +133,7 @@ impl<T: Any> Emit for Link<T> {
 
 impl<T: Emit> Emit for Option<T> {
     fn emit(&self, module: &mut Module) -> String {
-        self.as_ref().map_or("None".into(), |value| {
-            format!("Some({})", value.emit(module))
-        })
+        self.as_ref().map_or("None".into(), |value| format!("Some({})", value.emit(module)))
     }
 }
 

@@ -28,10 +28,7 @@ fn measure(expr: &Expr, of_set: &dyn Fn(usize) -> Length) -> Length {
     match expr {
         Expr::Set(id) => of_set(*id),
         Expr::Alt(_) => lengths
-            .reduce(|a, b| Length {
-                min: a.min.min(b.min),
-                max: a.max.max(b.max),
-            })
+            .reduce(|a, b| Length { min: a.min.min(b.min), max: a.max.max(b.max) })
             .unwrap_or(Length { min: 1, max: 1 }),
         Expr::Repeat(repeat) => {
             let once = measure(&repeat.sub, of_set);
@@ -52,10 +49,7 @@ fn measure(expr: &Expr, of_set: &dyn Fn(usize) -> Length) -> Length {
 pub fn bytes(expr: &Expr, sets: &Sets) -> Length {
     measure(expr, &|id| match sets[id].encodings.as_slice() {
         [] => Length { min: 1, max: 1 },
-        all => Length {
-            min: all[0].len(),
-            max: all[all.len() - 1].len(),
-        },
+        all => Length { min: all[0].len(), max: all[all.len() - 1].len() },
     })
 }
 
@@ -80,10 +74,7 @@ fn always_asserts(expr: &Expr, bound: Look) -> bool {
         Expr::Look(look) => look.0 & !bound.0 == 0,
         Expr::Alt(branches) => branches.iter().all(|branch| always_asserts(branch, bound)),
         Expr::Repeat(repeat) if repeat.min == 0 => false,
-        _ => expr
-            .children()
-            .iter()
-            .any(|child| always_asserts(child, bound)),
+        _ => expr.children().iter().any(|child| always_asserts(child, bound)),
     }
 }
 
@@ -110,9 +101,7 @@ pub fn assertions(expr: &Expr) -> Vec<Look> {
 /// Whether an assertion may lead to an empty match in the middle of a character.
 pub fn may_split_characters(expr: &Expr) -> bool {
     is_nullable(expr)
-        && assertions(expr)
-            .iter()
-            .any(|look| look.holds(Kind::INVALID, Kind::INVALID))
+        && assertions(expr).iter().any(|look| look.holds(Kind::INVALID, Kind::INVALID))
 }
 
 /// The bytes that a match that is not empty may start with.
@@ -125,26 +114,24 @@ pub fn first_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
             .map_or(&items[..], |last| &items[..=last]),
         _ => expr.children(),
     };
-    reachable.iter().fold(ByteSet::EMPTY, |all, child| {
-        all.union(first_bytes(child, sets))
-    })
+    reachable.iter().fold(ByteSet::EMPTY, |all, child| all.union(first_bytes(child, sets)))
 }
 
 /// The bytes that a match may hold.
 pub fn all_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
     match expr {
         Expr::Set(id) => sets[*id].all_bytes(),
-        _ => expr.children().iter().fold(ByteSet::EMPTY, |all, child| {
-            all.union(all_bytes(child, sets))
-        }),
+        _ => expr
+            .children()
+            .iter()
+            .fold(ByteSet::EMPTY, |all, child| all.union(all_bytes(child, sets))),
     }
 }
 
 /// At least the number of NFA states that it expands to.
 fn expanded_size(expr: &Expr) -> usize {
-    let inside = expr.children().iter().fold(0_usize, |sum, child| {
-        sum.saturating_add(expanded_size(child))
-    });
+    let inside =
+        expr.children().iter().fold(0_usize, |sum, child| sum.saturating_add(expanded_size(child)));
     match expr {
         Expr::Set(_) | Expr::Look(_) | Expr::Accept(_) => 1,
         Expr::Concat(_) => inside,

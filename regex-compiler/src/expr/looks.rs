@@ -69,13 +69,8 @@ pub fn word_fences(unicode: bool, is_nullable: bool) -> [Look; 2] {
 pub(crate) fn representatives(looks: &[Look]) -> Vec<Kind> {
     const COLUMN: u64 = 0x0101_0101_0101_0101;
     let view = |look: &Look, kind: Kind| {
-        (
-            look.0 >> (8 * kind.index()) & 0xFF,
-            look.0 >> kind.index() & COLUMN,
-        )
+        (look.0 >> (8 * kind.index()) & 0xFF, look.0 >> kind.index() & COLUMN)
     };
     let alike = |a: Kind, b: Kind| looks.iter().all(|look| view(look, a) == view(look, b));
-    kinds()
-        .map(|kind| kinds().find(|&other| alike(kind, other)).unwrap_or(kind))
-        .collect()
+    kinds().map(|kind| kinds().find(|&other| alike(kind, other)).unwrap_or(kind)).collect()
 }

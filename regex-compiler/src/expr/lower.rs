@@ -43,11 +43,7 @@ impl Pattern {
     /// Parses and lowers `texts`.
     pub fn new(texts: &[&str], role: Role, options: &Options) -> Result<Pattern, Error> {
         check_input(texts, role, options)?;
-        let mut lowering = Lowering {
-            sets: Sets::default(),
-            options,
-            first_group: 0,
-        };
+        let mut lowering = Lowering { sets: Sets::default(), options, first_group: 0 };
         let (mut branches, mut group_names, mut only_literals) = (Vec::new(), vec![None], true);
         let mut static_counts = Vec::new();
         for (index, text) in texts.iter().enumerate() {
@@ -57,17 +53,11 @@ impl Pattern {
             let branch = lowering.lower(&parsed.hir);
             facts::check_size(&branch).map_err(|error| error.in_pattern(index))?;
             if role == Role::Members {
-                branches.push(Expr::concat([
-                    lowering.fence(branch),
-                    Expr::Accept(index as u32),
-                ]));
+                branches.push(Expr::concat([lowering.fence(branch), Expr::Accept(index as u32)]));
             } else {
                 branches.push(branch);
                 group_names.extend(
-                    syntax::groups_of(&parsed.hir)
-                        .into_iter()
-                        .skip(1)
-                        .map(|group| group.name),
+                    syntax::groups_of(&parsed.hir).into_iter().skip(1).map(|group| group.name),
                 );
                 static_counts.push(parsed.hir.properties().static_explicit_captures_len());
             }
@@ -144,21 +134,17 @@ impl Lowering<'_> {
                 true,
             ),
             HirKind::Look(look) => self.look(*look),
-            HirKind::Repetition(hir::Repetition {
-                min,
-                max,
-                greedy,
-                sub,
-            }) => Expr::Repeat(Box::new(Repeat {
-                sub: self.lower(sub),
-                min: *min,
-                max: *max,
-                greedy: *greedy,
-            })),
-            HirKind::Capture(capture) => Expr::Group(
-                self.first_group + capture.index,
-                Box::new(self.lower(&capture.sub)),
-            ),
+            HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
+                Expr::Repeat(Box::new(Repeat {
+                    sub: self.lower(sub),
+                    min: *min,
+                    max: *max,
+                    greedy: *greedy,
+                }))
+            }
+            HirKind::Capture(capture) => {
+                Expr::Group(self.first_group + capture.index, Box::new(self.lower(&capture.sub)))
+            }
             HirKind::Concat(items) => Expr::concat(items.iter().map(|item| self.lower(item))),
             HirKind::Alternation(branches) => {
                 Expr::alt(branches.iter().map(|branch| self.lower(branch)))
@@ -170,18 +156,9 @@ impl Lowering<'_> {
         let mut items = Vec::with_capacity(bytes.len());
         for chunk in bytes.utf8_chunks() {
             items.extend(chunk.valid().chars().map(|c| self.unit(c as u32, false)));
-            items.extend(
-                chunk
-                    .invalid()
-                    .iter()
-                    .map(|&byte| self.unit(u32::from(byte), true)),
-            );
+            items.extend(chunk.invalid().iter().map(|&byte| self.unit(u32::from(byte), true)));
         }
-        if items.len() == 1 {
-            items.remove(0)
-        } else {
-            Expr::Concat(items)
-        }
+        if items.len() == 1 { items.remove(0) } else { Expr::Concat(items) }
     }
 
     fn unit(&mut self, unit: u32, raw: bool) -> Expr {
@@ -194,17 +171,14 @@ impl Lowering<'_> {
     fn set(&mut self, mut ranges: Vec<Range>, raw: bool) -> Expr {
         let terminator = u32::from(self.options.line_terminator);
         if self.options.within_lines
-            && let Some(index) = ranges
-                .iter()
-                .position(|&(first, last)| (first..=last).contains(&terminator))
+            && let Some(index) =
+                ranges.iter().position(|&(first, last)| (first..=last).contains(&terminator))
         {
             let (first, last) = ranges[index];
             let below = (first < terminator).then(|| (first, terminator - 1));
             ranges.splice(
                 index..=index,
-                below
-                    .into_iter()
-                    .chain((terminator < last).then_some((terminator + 1, last))),
+                below.into_iter().chain((terminator < last).then_some((terminator + 1, last))),
             );
         }
         Expr::Set(self.sets.intern(ranges, raw))
@@ -232,10 +206,7 @@ impl Lowering<'_> {
         }
         // Only an empty match could lie between the CR and the LF that end a line.
         if self.options.within_lines && self.options.crlf && facts::is_nullable(&expr) {
-            expr = Expr::concat([
-                Expr::Look(looks::from_fn(|before, _| before != Kind::CR)),
-                expr,
-            ]);
+            expr = Expr::concat([Expr::Look(looks::from_fn(|before, _| before != Kind::CR)), expr]);
         }
         expr
     }

@@ -53,11 +53,7 @@ impl Expr {
                 other => items.push(other),
             }
         }
-        if items.len() == 1 {
-            items.remove(0)
-        } else {
-            Expr::Concat(items)
-        }
+        if items.len() == 1 { items.remove(0) } else { Expr::Concat(items) }
     }
 
     /// The alternation of `parts`, with nested ones spliced in.
@@ -69,11 +65,7 @@ impl Expr {
                 other => branches.push(other),
             }
         }
-        if branches.len() == 1 {
-            branches.remove(0)
-        } else {
-            Expr::Alt(branches)
-        }
+        if branches.len() == 1 { branches.remove(0) } else { Expr::Alt(branches) }
     }
 
     /// This as the items of a concatenation.
@@ -108,10 +100,9 @@ impl Expr {
             Expr::Set(_) | Expr::Look(_) | Expr::Accept(_) => self.clone(),
             Expr::Concat(items) => Expr::concat(items.iter().map(change)),
             Expr::Alt(branches) => Expr::alt(branches.iter().map(change)),
-            Expr::Repeat(repeat) => Expr::Repeat(Box::new(Repeat {
-                sub: change(&repeat.sub),
-                ..**repeat
-            })),
+            Expr::Repeat(repeat) => {
+                Expr::Repeat(Box::new(Repeat { sub: change(&repeat.sub), ..**repeat }))
+            }
             Expr::Group(index, sub) => Expr::Group(*index, Box::new(change(sub))),
         }
     }

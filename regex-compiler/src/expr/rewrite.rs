@@ -53,9 +53,7 @@ fn spell(id: SetId, sets: &mut Sets) -> Expr {
                 .as_slice()
                 .iter()
                 .map(|range| vec![(u32::from(range.start), u32::from(range.end))]);
-            branches.push(Expr::concat(
-                bytes.map(|ranges| Expr::Set(sets.intern(ranges, true))),
-            ));
+            branches.push(Expr::concat(bytes.map(|ranges| Expr::Set(sets.intern(ranges, true)))));
         }
     }
     Expr::alt(branches)
@@ -82,11 +80,7 @@ fn share(branches: Vec<&[Expr]>, classes: &[Vec<u32>], depth: usize) -> Expr {
             Some(Expr::Set(id)) if depth < MAX_SHARING_DEPTH => classes[*id].as_slice(),
             _ => &[],
         };
-        match head
-            .iter()
-            .filter_map(|class| last_with_class.get(class))
-            .max()
-        {
+        match head.iter().filter_map(|class| last_with_class.get(class)).max() {
             Some(&family) if family >= barrier && families[family][0][0] == branch[0] => {
                 families[family].push(branch)
             }
@@ -103,23 +97,16 @@ fn share(branches: Vec<&[Expr]>, classes: &[Vec<u32>], depth: usize) -> Expr {
         let first = family[0];
         if family.len() == 1 {
             return Expr::concat(
-                first
-                    .iter()
-                    .map(|item| with_shared_prefixes(item, classes, depth)),
+                first.iter().map(|item| with_shared_prefixes(item, classes, depth)),
             );
         }
         let is_common = |&index: &usize| {
             matches!(first[index], Expr::Set(_))
-                && family
-                    .iter()
-                    .all(|branch| branch.get(index) == Some(&first[index]))
+                && family.iter().all(|branch| branch.get(index) == Some(&first[index]))
         };
         let common = (0..first.len()).take_while(is_common).count();
-        let rest = share(
-            family.iter().map(|branch| &branch[common..]).collect(),
-            classes,
-            depth + 1,
-        );
+        let rest =
+            share(family.iter().map(|branch| &branch[common..]).collect(), classes, depth + 1);
         Expr::concat(first[..common].iter().cloned().chain([rest]))
     }))
 }

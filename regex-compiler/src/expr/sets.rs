@@ -10,12 +10,8 @@ pub type SetId = usize;
 pub type Range = (u32, u32);
 
 /// The code points of each length in UTF-8.
-const ENCODED_RANGES: [Range; 4] = [
-    (0, 0x7F),
-    (0x80, 0x7FF),
-    (0x800, 0xFFFF),
-    (0x1_0000, 0x10_FFFF),
-];
+const ENCODED_RANGES: [Range; 4] =
+    [(0, 0x7F), (0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
 
 /// A set of units.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,11 +44,7 @@ impl UnitSet {
             }
             encodings.push(bytes);
         }
-        UnitSet {
-            ranges,
-            raw,
-            encodings,
-        }
+        UnitSet { ranges, raw, encodings }
     }
 
     /// Whether it holds a character of more than one byte.
@@ -62,10 +54,7 @@ impl UnitSet {
 
     /// How many members it has.
     pub fn size(&self) -> usize {
-        self.ranges
-            .iter()
-            .map(|(first, last)| (last - first + 1) as usize)
-            .sum()
+        self.ranges.iter().map(|(first, last)| (last - first + 1) as usize).sum()
     }
 
     /// The members that are one byte long.
@@ -78,17 +67,12 @@ impl UnitSet {
 
     /// Every byte that a member may start with.
     pub fn first_bytes(&self) -> ByteSet {
-        self.encodings
-            .iter()
-            .fold(ByteSet::EMPTY, |all, bytes| all.union(bytes[0]))
+        self.encodings.iter().fold(ByteSet::EMPTY, |all, bytes| all.union(bytes[0]))
     }
 
     /// Every byte that a member may hold.
     pub fn all_bytes(&self) -> ByteSet {
-        self.encodings
-            .iter()
-            .flatten()
-            .fold(ByteSet::EMPTY, |all, &bytes| all.union(bytes))
+        self.encodings.iter().flatten().fold(ByteSet::EMPTY, |all, &bytes| all.union(bytes))
     }
 }
 
@@ -96,10 +80,7 @@ impl UnitSet {
 fn add_encodings(bytes: &mut [ByteSet], (first, last): Range) {
     let len = bytes.len();
     for (offset, set) in bytes.iter_mut().enumerate() {
-        let (low, high) = (
-            first >> (6 * (len - 1 - offset)),
-            last >> (6 * (len - 1 - offset)),
-        );
+        let (low, high) = (first >> (6 * (len - 1 - offset)), last >> (6 * (len - 1 - offset)));
         let continuation = |bits: u32| 0x80 | (bits & 63) as u8;
         *set = set.union(if offset == 0 {
             let marker = [0, 0xC0, 0xE0, 0xF0][len - 1];
@@ -128,13 +109,10 @@ impl Sets {
     pub fn intern(&mut self, ranges: Vec<Range>, raw: bool) -> SetId {
         let raw = raw && ranges.last().is_some_and(|range| range.1 > 0x7F);
         let sets = &mut self.sets;
-        *self
-            .ids
-            .entry((ranges, raw))
-            .or_insert_with_key(|(ranges, _)| {
-                sets.push(UnitSet::new(ranges.clone(), raw));
-                sets.len() - 1
-            })
+        *self.ids.entry((ranges, raw)).or_insert_with_key(|(ranges, _)| {
+            sets.push(UnitSet::new(ranges.clone(), raw));
+            sets.len() - 1
+        })
     }
 
     /// The id of the set of `unit` alone.

@@ -40,56 +40,33 @@ pub(crate) fn choose(
     following: ByteSet,
 ) -> Option<Choice> {
     let inside = cheapest(finder, finder.candidates(expr), Extent::Inside);
-    let (looks_behind, looks_ahead) = (
-        previous != ByteSet::ALL,
-        following != ByteSet::ALL && !following.is_empty(),
-    );
+    let (looks_behind, looks_ahead) =
+        (previous != ByteSet::ALL, following != ByteSet::ALL && !following.is_empty());
     let may_gain = looks_behind
         || looks_ahead
-        || inside
-            .as_ref()
-            .is_some_and(|choice| has_short_shapes(&choice.piece));
-    if !may_gain
-        || inside
-            .as_ref()
-            .is_some_and(|choice| choice.offer.cycles < CHEAP_CYCLES)
-    {
+        || inside.as_ref().is_some_and(|choice| has_short_shapes(&choice.piece));
+    if !may_gain || inside.as_ref().is_some_and(|choice| choice.offer.cycles < CHEAP_CYCLES) {
         return inside;
     }
 
     let mut sets = finder.sets.clone();
     let mut as_item = |bytes: ByteSet| {
-        let ranges = bytes
-            .ranges()
-            .map(|(first, last)| (u32::from(first), u32::from(last)));
+        let ranges = bytes.ranges().map(|(first, last)| (u32::from(first), u32::from(last)));
         Expr::Set(sets.intern(ranges.collect(), true))
     };
-    let ahead = Expr::concat(
-        [expr.clone()]
-            .into_iter()
-            .chain(looks_ahead.then(|| as_item(following))),
-    );
+    let ahead =
+        Expr::concat([expr.clone()].into_iter().chain(looks_ahead.then(|| as_item(following))));
     let both = Expr::concat([as_item(previous), ahead.clone()]);
-    let finder = &Finder {
-        sets: &sets,
-        ..*finder
-    };
+    let finder = &Finder { sets: &sets, ..*finder };
     let opening = looks_behind.then(|| finder.opening(both.items())).flatten();
     let fenced = [
-        cheapest(
-            finder,
-            finder.candidates(&ahead).into_iter().map(padded),
-            Extent::Ahead,
-        ),
+        cheapest(finder, finder.candidates(&ahead).into_iter().map(padded), Extent::Ahead),
         cheapest(finder, opening.map(padded), Extent::BothSides),
     ];
-    fenced
-        .into_iter()
-        .flatten()
-        .fold(inside, |best, choice| match best {
-            Some(best) if FENCE_GAIN * best.offer.cycles <= choice.offer.cycles => Some(best),
-            _ => Some(choice),
-        })
+    fenced.into_iter().flatten().fold(inside, |best, choice| match best {
+        Some(best) if FENCE_GAIN * best.offer.cycles <= choice.offer.cycles => Some(best),
+        _ => Some(choice),
+    })
 }
 
 fn cheapest(
@@ -105,11 +82,7 @@ fn cheapest(
             audience: finder.audience,
             hit_cycles: piece.hit_cycles(),
         };
-        target.best_offer().map(|offer| Choice {
-            piece,
-            offer,
-            extent,
-        })
+        target.best_offer().map(|offer| Choice { piece, offer, extent })
     });
     choices.min_by(|a, b| a.offer.cycles.total_cmp(&b.offer.cycles))
 }
@@ -122,16 +95,7 @@ fn has_short_shapes(piece: &Piece) -> bool {
 
 /// Lets any bytes follow the short shapes.
 fn padded(mut piece: Piece) -> Piece {
-    let longest = piece
-        .shapes
-        .iter()
-        .map(Vec::len)
-        .max()
-        .unwrap_or(0)
-        .min(MAX_PROBES + 1);
-    piece
-        .shapes
-        .iter_mut()
-        .for_each(|shape| shape.resize(shape.len().max(longest), ByteSet::ALL));
+    let longest = piece.shapes.iter().map(Vec::len).max().unwrap_or(0).min(MAX_PROBES + 1);
+    piece.shapes.iter_mut().for_each(|shape| shape.resize(shape.len().max(longest), ByteSet::ALL));
     piece
 }

@@ -23,25 +23,15 @@ fn bytes_of(kind: Kind, terminator: u8) -> ByteSet {
 /// The assertions that `items` begin with, as one.
 fn joined<'a>(items: impl Iterator<Item = &'a Expr>) -> Look {
     let look_of = |item: &Expr| {
-        if let Expr::Look(look) = item {
-            Some(look.0)
-        } else {
-            None
-        }
+        if let Expr::Look(look) = item { Some(look.0) } else { None }
     };
-    Look(
-        items
-            .map_while(look_of)
-            .fold(u64::MAX, |all, look| all & look),
-    )
+    Look(items.map_while(look_of).fold(u64::MAX, |all, look| all & look))
 }
 
 fn bytes_where(terminator: u8, allows: impl Fn(Kind) -> bool) -> ByteSet {
     looks::kinds()
         .filter(|&kind| allows(kind))
-        .fold(ByteSet::EMPTY, |all, kind| {
-            all.union(bytes_of(kind, terminator))
-        })
+        .fold(ByteSet::EMPTY, |all, kind| all.union(bytes_of(kind, terminator)))
 }
 
 /// The bytes that may stand before a match.
@@ -54,17 +44,15 @@ pub(crate) fn before(expr: &Expr, sets: &Sets, terminator: u8) -> ByteSet {
     let opens =
         |&kind: &Kind| is_nullable || !bytes_of(kind, terminator).intersection(first).is_empty();
     let opening: Vec<Kind> = looks::kinds().filter(opens).collect();
-    bytes_where(terminator, |before| {
-        opening.iter().any(|&after| look.holds(before, after))
-    })
+    bytes_where(terminator, |before| opening.iter().any(|&after| look.holds(before, after)))
 }
 
 /// The bytes that may stand after a match.
 pub(crate) fn after(expr: &Expr, terminator: u8) -> ByteSet {
     match joined(expr.items().iter().rev()) {
         Look::ALWAYS => ByteSet::ALL,
-        look => bytes_where(terminator, |after| {
-            looks::kinds().any(|before| look.holds(before, after))
-        }),
+        look => {
+            bytes_where(terminator, |after| looks::kinds().any(|before| look.holds(before, after)))
+        }
     }
 }

@@ -13,10 +13,7 @@ pub(crate) struct Odds {
 }
 
 impl Odds {
-    pub(crate) const CERTAIN: Odds = Odds {
-        latin: 1.0,
-        other: 1.0,
-    };
+    pub(crate) const CERTAIN: Odds = Odds { latin: 1.0, other: 1.0 };
 }
 
 impl Mul for Odds {
@@ -24,10 +21,7 @@ impl Mul for Odds {
 
     #[inline(always)]
     fn mul(self, by: Odds) -> Odds {
-        Odds {
-            latin: self.latin * by.latin,
-            other: self.other * by.other,
-        }
+        Odds { latin: self.latin * by.latin, other: self.other * by.other }
     }
 }
 
@@ -36,10 +30,7 @@ impl Add for Odds {
 
     #[inline(always)]
     fn add(self, more: Odds) -> Odds {
-        Odds {
-            latin: self.latin + more.latin,
-            other: self.other + more.other,
-        }
+        Odds { latin: self.latin + more.latin, other: self.other + more.other }
     }
 }
 
@@ -90,10 +81,7 @@ const fn in_other_text(byte: u8) -> f32 {
 
 /// For each run of eight bytes, the odds of each subset.
 static SUBSET_ODDS: [[Odds; 256]; 32] = {
-    let mut table = [[Odds {
-        latin: 0.0,
-        other: 0.0,
-    }; 256]; 32];
+    let mut table = [[Odds { latin: 0.0, other: 0.0 }; 256]; 32];
     let mut cell = 0;
     while cell < 32 * 256 {
         let (row, subset) = (cell / 256, cell % 256);
@@ -112,13 +100,7 @@ static SUBSET_ODDS: [[Odds; 256]; 32] = {
 
 /// The odds that a byte is in `set`.
 pub(crate) fn of(set: ByteSet) -> Odds {
-    let (mut sum, mut word) = (
-        Odds {
-            latin: 0.0,
-            other: 0.0,
-        },
-        0,
-    );
+    let (mut sum, mut word) = (Odds { latin: 0.0, other: 0.0 }, 0);
     while word < 4 {
         let (mut bits, mut row) = (set.0[word], 8 * word);
         while bits != 0 {
@@ -139,15 +121,9 @@ pub(crate) struct Audience(Odds);
 
 impl Audience {
     /// For a pattern that ASCII text can match.
-    pub(crate) const MOSTLY_LATIN: Audience = Audience(Odds {
-        latin: 0.95,
-        other: 0.05,
-    });
+    pub(crate) const MOSTLY_LATIN: Audience = Audience(Odds { latin: 0.95, other: 0.05 });
     /// For one that it cannot.
-    pub(crate) const OTHER_SCRIPT: Audience = Audience(Odds {
-        latin: 0.0,
-        other: 1.0,
-    });
+    pub(crate) const OTHER_SCRIPT: Audience = Audience(Odds { latin: 0.0, other: 1.0 });
 
     pub(crate) fn is_other_script(self) -> bool {
         self.0.latin == 0.0

@@ -17,10 +17,7 @@ fn borders(needle: &[u8]) -> Vec<u32> {
 }
 
 pub(crate) fn kmp(needle: &[u8]) -> Kmp {
-    Kmp {
-        needle: needle.to_vec().into(),
-        borders: borders(needle)[..].into(),
-    }
+    Kmp { needle: needle.to_vec().into(), borders: borders(needle)[..].into() }
 }
 
 /// For each move of the needle against itself, how many bytes agree, counted from its end.
@@ -29,11 +26,7 @@ fn agreements(needle: &[u8]) -> Vec<usize> {
     // `reversed[left..right]` is the prefix of `reversed` that has been seen to reach furthest.
     let (mut agree, mut left, mut right) = (vec![0; needle.len() + 1], 0, 0);
     for shift in 1..needle.len() {
-        let mut len = if shift < right {
-            agree[shift - left].min(right - shift)
-        } else {
-            0
-        };
+        let mut len = if shift < right { agree[shift - left].min(right - shift) } else { 0 };
         while reversed.get(shift + len) == Some(&reversed[len]) {
             len += 1;
         }
@@ -47,9 +40,7 @@ fn agreements(needle: &[u8]) -> Vec<usize> {
 
 pub(crate) fn boyer_moore(needle: &[u8]) -> BoyerMoore {
     let mut last_seen = [0; 256];
-    (1..)
-        .zip(needle)
-        .for_each(|(place, &byte)| last_seen[usize::from(byte)] = place);
+    (1..).zip(needle).for_each(|(place, &byte)| last_seen[usize::from(byte)] = place);
 
     let (len, agree) = (needle.len(), agreements(needle));
     // A move fits a mismatch at `offset` if it takes the needle's start past that offset and all

@@ -56,12 +56,7 @@ fn hit_cycles(lead: &[Stretch], lead_min: usize) -> f32 {
     };
     let walked: f32 = lead.iter().map(expected).sum();
     let extra_attempts = (walked - lead_min as f32).max(0.0);
-    HIT_CYCLES
-        + if lead.is_empty() {
-            0.0
-        } else {
-            10.0 + 2.0 * walked + 12.0 * extra_attempts
-        }
+    HIT_CYCLES + if lead.is_empty() { 0.0 } else { 10.0 + 2.0 * walked + 12.0 * extra_attempts }
 }
 
 /// A lead that covers both of two.
@@ -69,18 +64,10 @@ fn cover(a: &[Stretch], b: &[Stretch]) -> Vec<Stretch> {
     if a == b || a.is_empty() || b.is_empty() {
         return if a.is_empty() { b } else { a }.to_vec();
     }
-    let total = |lead: &[Stretch]| {
-        lead.iter()
-            .fold(0, |sum: u32, stretch| sum.saturating_add(stretch.max))
-    };
-    let bytes = a
-        .iter()
-        .chain(b)
-        .fold(ByteSet::EMPTY, |all, stretch| all.union(stretch.bytes));
-    vec![Stretch {
-        bytes,
-        max: total(a).max(total(b)),
-    }]
+    let total =
+        |lead: &[Stretch]| lead.iter().fold(0, |sum: u32, stretch| sum.saturating_add(stretch.max));
+    let bytes = a.iter().chain(b).fold(ByteSet::EMPTY, |all, stretch| all.union(stretch.bytes));
+    vec![Stretch { bytes, max: total(a).max(total(b)) }]
 }
 
 /// Searches one pattern.
@@ -96,10 +83,8 @@ impl Finder<'_> {
     pub(crate) fn candidates(&self, expr: &Expr) -> Vec<Piece> {
         let mut pieces = self.in_sequence(expr.items(), 0);
         let opening = pieces.first().is_some_and(|piece| piece.lead.is_empty());
-        let mut ranked: Vec<_> = pieces
-            .drain(usize::from(opening)..)
-            .map(|piece| (self.cost(&piece), piece))
-            .collect();
+        let mut ranked: Vec<_> =
+            pieces.drain(usize::from(opening)..).map(|piece| (self.cost(&piece), piece)).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         pieces.extend(ranked.into_iter().take(3).map(|(_, piece)| piece));
         pieces
@@ -122,11 +107,7 @@ impl Finder<'_> {
                     if repeat.min > 0 && repeat.max != Some(repeat.min) && rest.len() > 1 =>
                 {
                     let copies = |min, max| {
-                        Expr::Repeat(Box::new(Repeat {
-                            min,
-                            max,
-                            ..(**repeat).clone()
-                        }))
+                        Expr::Repeat(Box::new(Repeat { min, max, ..(**repeat).clone() }))
                     };
                     let after = &rest[1..rest.len().min(MAX_CUTS)];
                     let last_copies =
@@ -172,13 +153,9 @@ impl Finder<'_> {
     }
 
     fn best(&self, items: &[Expr], depth: usize) -> Option<Piece> {
-        let costed = self
-            .in_sequence(items, depth)
-            .into_iter()
-            .map(|piece| (self.cost(&piece), piece));
-        costed
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(_, piece)| piece)
+        let costed =
+            self.in_sequence(items, depth).into_iter().map(|piece| (self.cost(&piece), piece));
+        costed.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, piece)| piece)
     }
 
     /// The start of `items` as a piece, unless they can match the empty string.
@@ -190,9 +167,7 @@ impl Finder<'_> {
                 .take(SCANNED_BYTES)
                 .fold(Odds::CERTAIN, |all, &bytes| all * frequency::of(bytes))
         };
-        let odds = shapes
-            .iter()
-            .fold(Odds::default(), |sum, shape| sum + of_shape(shape));
+        let odds = shapes.iter().fold(Odds::default(), |sum, shape| sum + of_shape(shape));
         (!shapes.is_empty() && !shapes.iter().any(Vec::is_empty)).then_some(Piece {
             shapes,
             lead: Vec::new(),
@@ -228,10 +203,8 @@ impl Finder<'_> {
         let rate = |piece: &Piece| {
             self.audience.weigh(piece.odds) + SHAPE_PENALTY * piece.shapes.len() as f32
         };
-        let mut offers: Vec<Vec<Piece>> = branches
-            .iter()
-            .map(|branch| self.in_sequence(branch.items(), depth))
-            .collect();
+        let mut offers: Vec<Vec<Piece>> =
+            branches.iter().map(|branch| self.in_sequence(branch.items(), depth)).collect();
         if offers.iter().any(Vec::is_empty) {
             return None;
         }
@@ -257,10 +230,8 @@ impl Finder<'_> {
             });
             let (_, mut piece) = costed.min_by(|a, b| a.0.total_cmp(&b.0))?;
             whole.shapes.append(&mut piece.shapes);
-            (whole.lead, whole.lead_min) = (
-                cover(&whole.lead, &piece.lead),
-                whole.lead_min.min(piece.lead_min),
-            );
+            (whole.lead, whole.lead_min) =
+                (cover(&whole.lead, &piece.lead), whole.lead_min.min(piece.lead_min));
             whole.odds = whole.odds + piece.odds;
         }
         // With no lead, this is the opening of the alternation over again.
@@ -272,11 +243,7 @@ impl Finder<'_> {
         let mut lead: Vec<Stretch> = Vec::new();
         for item in before {
             let bytes = facts::bytes(item, self.sets);
-            let max = if self.counts_chars {
-                facts::units(item).max
-            } else {
-                bytes.max
-            };
+            let max = if self.counts_chars { facts::units(item).max } else { bytes.max };
             let stretch = Stretch {
                 bytes: facts::all_bytes(item, self.sets),
                 max: u32::try_from(max).unwrap_or(u32::MAX),

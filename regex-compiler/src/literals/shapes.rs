@@ -24,10 +24,7 @@ const LONG_ENOUGH: usize = 6;
 
 /// Shapes such that every match of `items` starts with one of them.
 pub(crate) fn of(items: &[Expr], sets: &Sets) -> Vec<Shape> {
-    let mut growth = Growth {
-        sets,
-        finished: Vec::new(),
-    };
+    let mut growth = Growth { sets, finished: Vec::new() };
     let mut open = growth.through_all(vec![Vec::new()], items);
     open.append(&mut growth.finished);
     open
@@ -52,10 +49,7 @@ fn widen(target: &mut [ByteSet], shape: &[ByteSet]) {
 fn merged(shapes: Vec<Shape>) -> Vec<Shape> {
     let mut by_length: Vec<Shape> = Vec::new();
     for shape in shapes {
-        match by_length
-            .iter_mut()
-            .find(|known| known.len() == shape.len())
-        {
+        match by_length.iter_mut().find(|known| known.len() == shape.len()) {
             Some(known) => widen(known, &shape),
             None => by_length.push(shape),
         }
@@ -95,11 +89,7 @@ impl Growth<'_> {
                 }
                 let mut grown = Vec::new();
                 for shape in self.thinned(open, encodings.len()) {
-                    grown.extend(
-                        encodings
-                            .iter()
-                            .map(|bytes| [shape.as_slice(), bytes].concat()),
-                    );
+                    grown.extend(encodings.iter().map(|bytes| [shape.as_slice(), bytes].concat()));
                 }
                 // A class of many scripts has one of each length, which tell nothing apart.
                 if encodings.len() > 2 {
@@ -112,10 +102,7 @@ impl Growth<'_> {
             }
             Expr::Alt(branches) => {
                 let open = self.thinned(open, branches.len());
-                branches
-                    .iter()
-                    .flat_map(|branch| self.through(open.clone(), branch))
-                    .collect()
+                branches.iter().flat_map(|branch| self.through(open.clone(), branch)).collect()
             }
             Expr::Repeat(repeat) => self.through_repeat(open, repeat),
         }
@@ -123,11 +110,8 @@ impl Growth<'_> {
 
     fn through_repeat(&mut self, mut open: Vec<Shape>, repeat: &Repeat) -> Vec<Shape> {
         // What may be empty need not make the shapes longer, so nested copies would have no bound.
-        let most_copies = if crate::expr::facts::is_nullable(&repeat.sub) {
-            1
-        } else {
-            MAX_LEN as u32
-        };
+        let most_copies =
+            if crate::expr::facts::is_nullable(&repeat.sub) { 1 } else { MAX_LEN as u32 };
         for _ in 0..repeat.min.min(most_copies) {
             if !open.is_empty() {
                 open = self.through(open, &repeat.sub);
@@ -145,12 +129,8 @@ impl Growth<'_> {
         }
         let mut open = self.thinned(open, 2);
         let mut once_more = self.through(open.clone(), &repeat.sub);
-        if repeat.max == Some(repeat.min + 1) {
-            &mut open
-        } else {
-            &mut self.finished
-        }
-        .append(&mut once_more);
+        if repeat.max == Some(repeat.min + 1) { &mut open } else { &mut self.finished }
+            .append(&mut once_more);
         open
     }
 
@@ -158,9 +138,9 @@ impl Growth<'_> {
     fn thinned(&mut self, mut open: Vec<Shape>, ways: usize) -> Vec<Shape> {
         if open.len() > 1 && open.len() * ways > MAX_PRODUCT {
             let is_a_list = open.len() > MAX_PRODUCT || ways > MAX_PRODUCT;
-            self.finished.extend(open.extract_if(.., |shape| {
-                shape.len() >= if is_a_list { 2 } else { LONG_ENOUGH }
-            }));
+            self.finished.extend(
+                open.extract_if(.., |shape| shape.len() >= if is_a_list { 2 } else { LONG_ENOUGH }),
+            );
             open = merged(open);
         }
         open
@@ -170,9 +150,7 @@ impl Growth<'_> {
 /// Merges the shapes that hold non-ASCII bytes, and leaves the others apart.
 fn merged_where_wide(mut shapes: Vec<Shape>) -> Vec<Shape> {
     let wide = shapes
-        .extract_if(.., |shape| {
-            shape.iter().any(|bytes| bytes.0[0] | bytes.0[1] == 0)
-        })
+        .extract_if(.., |shape| shape.iter().any(|bytes| bytes.0[0] | bytes.0[1] == 0))
         .collect();
     shapes.append(&mut merged(wide));
     shapes

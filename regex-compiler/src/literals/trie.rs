@@ -39,11 +39,7 @@ struct Slots {
 
 impl Slots {
     fn is_free(&self, slot: usize) -> bool {
-        slot != ROOT
-            && self
-                .cells
-                .get(2 * slot + 1)
-                .is_none_or(|&parent| parent == 0)
+        slot != ROOT && self.cells.get(2 * slot + 1).is_none_or(|&parent| parent == 0)
     }
 
     /// Finds a base at which all of `classes`, which are ascending, are free, and takes them.
@@ -65,9 +61,7 @@ impl Slots {
         self.cells.resize(2 * new_end, 0);
         self.gaps.extend(end..new_end);
         self.cells[2 * parent] = base as u32;
-        classes
-            .iter()
-            .for_each(|class| self.cells[2 * (base + class) + 1] = parent as u32 + 1);
+        classes.iter().for_each(|class| self.cells[2 * (base + class) + 1] = parent as u32 + 1);
         base
     }
 }
@@ -78,10 +72,7 @@ pub(crate) fn build(words: &[Word], longest: bool) -> WordAutomata {
     let mut sorted: Vec<(&[u8], usize)> =
         words.iter().map(|word| &word.bytes[..]).zip(0..).collect();
     sorted.sort();
-    let mut slots = Slots {
-        cells: vec![0, 0],
-        gaps: Vec::new(),
-    };
+    let mut slots = Slots { cells: vec![0, 0], gaps: Vec::new() };
     let mut nodes = vec![Node {
         slot: ROOT,
         parent: ROOT,
@@ -92,25 +83,11 @@ pub(crate) fn build(words: &[Word], longest: bool) -> WordAutomata {
     }];
     // For each node, the words that end there, and whether the first of them wins.
     let (mut endings, mut child_classes) = (Vec::new(), Vec::new());
-    while let Some(&Node {
-        slot,
-        depth,
-        ref words,
-        best_above,
-        ..
-    }) = nodes.get(endings.len())
-    {
+    while let Some(&Node { slot, depth, ref words, best_above, .. }) = nodes.get(endings.len()) {
         let (mut word, end) = (words.start, words.end);
         let ending = word..word
-            + sorted[word..end]
-                .iter()
-                .take_while(|(bytes, _)| bytes.len() == depth)
-                .count();
-        let rank = if ending.is_empty() {
-            usize::MAX
-        } else {
-            sorted[word].1
-        };
+            + sorted[word..end].iter().take_while(|(bytes, _)| bytes.len() == depth).count();
+        let rank = if ending.is_empty() { usize::MAX } else { sorted[word].1 };
         word = ending.end;
         endings.push((ending, rank < best_above || (longest && rank != usize::MAX)));
         let first_child = nodes.len();
@@ -140,24 +117,12 @@ pub(crate) fn build(words: &[Word], longest: bool) -> WordAutomata {
     }
 
     let size = slots.cells.len() / 2;
-    let mut trie = Trie {
-        classes,
-        nodes: slots.cells[..].into(),
-        winners: [0_u16; 0][..].into(),
-    };
+    let mut trie = Trie { classes, nodes: slots.cells[..].into(), winners: [0_u16; 0][..].into() };
     let (mut winners, mut links, mut heads, mut entries) =
         (vec![0; size], vec![0; 3 * size], vec![0; size], vec![0, 0]);
     for (node, (ending, wins)) in nodes.iter().zip(endings) {
-        let failure = if node.depth <= 1 {
-            ROOT
-        } else {
-            follow_failures(&trie, &links, node)
-        };
-        let inherited = if node.depth == 0 {
-            0
-        } else {
-            links[3 * failure + 2]
-        };
+        let failure = if node.depth <= 1 { ROOT } else { follow_failures(&trie, &links, node) };
+        let inherited = if node.depth == 0 { 0 } else { links[3 * failure + 2] };
         let pattern_of = |word: usize| words[sorted[word].1].pattern;
         if wins {
             winners[node.slot] = pattern_of(ending.start) as u16 + 1;
@@ -165,11 +130,7 @@ pub(crate) fn build(words: &[Word], longest: bool) -> WordAutomata {
         links[3 * node.slot..][..3].copy_from_slice(&[
             failure as u32,
             node.depth as u32,
-            if wins {
-                node.slot as u32 + 1
-            } else {
-                inherited
-            },
+            if wins { node.slot as u32 + 1 } else { inherited },
         ]);
         heads[node.slot] = ending.fold(heads[failure], |rest, word| {
             entries.extend([pattern_of(word), rest]);
@@ -178,21 +139,14 @@ pub(crate) fn build(words: &[Word], longest: bool) -> WordAutomata {
     }
     trie.winners = winners[..].into();
     let trie = Arc::new(trie);
-    let automaton = Arc::new(AhoCorasick {
-        trie: Link::Shared(trie.clone()),
-        links: links[..].into(),
-    });
+    let automaton =
+        Arc::new(AhoCorasick { trie: Link::Shared(trie.clone()), links: links[..].into() });
     let all_words = AllWords {
         automaton: Link::Shared(automaton.clone()),
         heads: heads[..].into(),
         entries: entries[..].into(),
     };
-    WordAutomata {
-        trie,
-        automaton,
-        all_words,
-        nodes: nodes.len(),
-    }
+    WordAutomata { trie, automaton, all_words, nodes: nodes.len() }
 }
 
 /// The longest proper suffix of `node` in the trie. Shallower nodes already have their `links`.
@@ -210,11 +164,7 @@ fn follow_failures(trie: &Trie, links: &[u32], node: &Node) -> usize {
 /// Numbers the bytes that occur in `words` in order. The others share the number after them.
 fn byte_classes(words: &[Word]) -> [u8; 256] {
     let mut occurs = [false; 256];
-    words.iter().for_each(|word| {
-        word.bytes
-            .iter()
-            .for_each(|&byte| occurs[byte as usize] = true)
-    });
+    words.iter().for_each(|word| word.bytes.iter().for_each(|&byte| occurs[byte as usize] = true));
     let (total, mut seen) = (occurs.iter().filter(|&&occurs| occurs).count(), 0);
     occurs.map(|occurs| {
         seen += usize::from(occurs);

@@ -27,10 +27,7 @@ pub(crate) fn of(pattern: &Pattern, max_set: usize) -> Option<Vec<Word>> {
         Expr::Set(_) | Expr::Look(_) | Expr::Repeat(_) => is_finite = false,
         _ => {}
     });
-    let mut speller = Speller {
-        sets: &pattern.sets,
-        room: 16 * units + MAX_EXTRA_BYTES,
-    };
+    let mut speller = Speller { sets: &pattern.sets, room: 16 * units + MAX_EXTRA_BYTES };
     is_finite.then(|| speller.extend(vec![Word::default()], &pattern.expr))?
 }
 
@@ -54,9 +51,7 @@ impl Speller<'_> {
                 let push = |word: &mut Word, unit: u32| match char::from_u32(unit)
                     .filter(|_| unit > 0x7F && !set.raw)
                 {
-                    Some(c) => word
-                        .bytes
-                        .extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+                    Some(c) => word.bytes.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
                     None => word.bytes.push(unit as u8),
                 };
                 if let [(first, last)] = set.ranges[..]
@@ -82,10 +77,9 @@ impl Speller<'_> {
                     }
                 }
             }
-            Expr::Accept(pattern) => longer.extend(words.into_iter().map(|word| Word {
-                pattern: *pattern,
-                ..word
-            })),
+            Expr::Accept(pattern) => {
+                longer.extend(words.into_iter().map(|word| Word { pattern: *pattern, ..word }))
+            }
             _ => {
                 return expr
                     .children()

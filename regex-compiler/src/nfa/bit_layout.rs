@@ -31,10 +31,7 @@ pub(crate) fn lay_out(nfa: &Nfa) -> Option<BitLayout> {
     let mut jumps = BTreeMap::<Vec<u64>, Vec<u64>>::new();
     let (labels, mut is_exact) = (Labels::new(nfa), true);
 
-    free.start
-        .edges
-        .iter()
-        .for_each(|&(target, _)| set(&mut first, target));
+    free.start.edges.iter().for_each(|&(target, _)| set(&mut first, target));
     for (source, position) in free.positions.iter().enumerate() {
         for &class in labels.classes(position.label) {
             set(&mut readers[class as usize * words..], source);
@@ -52,10 +49,7 @@ pub(crate) fn lay_out(nfa: &Nfa) -> Option<BitLayout> {
             }
         }
         if targets.iter().any(|&word| word != 0) {
-            set(
-                jumps.entry(targets).or_insert_with(|| vec![0; words]),
-                source,
-            );
+            set(jumps.entry(targets).or_insert_with(|| vec![0; words]), source);
         }
     }
     if jumps.len() * words > MAX_JUMP_WORDS {
@@ -64,24 +58,12 @@ pub(crate) fn lay_out(nfa: &Nfa) -> Option<BitLayout> {
 
     let mut join = |conditions: Vec<Look>| {
         is_exact &= conditions.windows(2).all(|pair| pair[0] == pair[1]);
-        Look(
-            conditions
-                .iter()
-                .fold(0, |any, condition| any | condition.0),
-        )
+        Look(conditions.iter().fold(0, |any, condition| any | condition.0))
     };
     let entry = join(free.start.edges.iter().map(|edge| edge.1).collect());
-    let exit = join(
-        free.positions
-            .iter()
-            .filter_map(|position| position.exits.accepts)
-            .collect(),
-    );
-    let jumps: Vec<u64> = jumps
-        .into_iter()
-        .flat_map(|(targets, sources)| [sources, targets])
-        .flatten()
-        .collect();
+    let exit = join(free.positions.iter().filter_map(|position| position.exits.accepts).collect());
+    let jumps: Vec<u64> =
+        jumps.into_iter().flat_map(|(targets, sources)| [sources, targets]).flatten().collect();
     let nfa = BitNfa {
         alphabet: nfa.alphabet.clone(),
         words,

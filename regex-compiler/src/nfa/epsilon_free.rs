@@ -53,17 +53,10 @@ pub fn remove_epsilons(nfa: &Nfa, max_steps: usize) -> Option<EpsilonFree> {
         }
     }
     let start = walk.exits(nfa.start)?;
-    let positions = readers.into_iter().map(|(origin, label, next)| {
-        Some(Position {
-            origin,
-            label,
-            exits: walk.exits(next)?,
-        })
-    });
-    Some(EpsilonFree {
-        start,
-        positions: positions.collect::<Option<_>>()?,
-    })
+    let positions = readers
+        .into_iter()
+        .map(|(origin, label, next)| Some(Position { origin, label, exits: walk.exits(next)? }));
+    Some(EpsilonFree { start, positions: positions.collect::<Option<_>>()? })
 }
 
 struct Walk<'a> {
@@ -108,9 +101,6 @@ impl Walk<'_> {
             }
         }
         edges.sort_by_key(|&(position, _)| position);
-        Some(Exits {
-            edges,
-            accepts: (accepts != 0).then_some(Look(accepts)),
-        })
+        Some(Exits { edges, accepts: (accepts != 0).then_some(Look(accepts)) })
     }
 }

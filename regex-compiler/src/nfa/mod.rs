@@ -26,9 +26,7 @@ impl Labels {
                 .collect()
         };
         Labels {
-            sets: (0..(nfa.class_sets.len() / nfa.set_bytes) as u32)
-                .map(members)
-                .collect(),
+            sets: (0..(nfa.class_sets.len() / nfa.set_bytes) as u32).map(members).collect(),
             identity,
         }
     }

@@ -20,11 +20,7 @@ pub fn forward(classes: &Classes, longest: bool) -> Nfa {
 /// The NFA for `expr`, which is one of those in `classes`.
 pub fn as_written(expr: &Expr, classes: &Classes, longest: bool) -> Nfa {
     let (builder, start) = Builder::build(expr, classes);
-    Nfa {
-        longest,
-        anchored: facts::is_anchored_at_start(expr),
-        ..builder.finish(start)
-    }
+    Nfa { longest, anchored: facts::is_anchored_at_start(expr), ..builder.finish(start) }
 }
 
 fn reversed_states(classes: &Classes) -> (Builder<'_>, StateId) {
@@ -35,66 +31,38 @@ fn reversed_states(classes: &Classes) -> (Builder<'_>, StateId) {
 /// The NFA that reads a match backwards.
 pub fn backward(classes: &Classes) -> Nfa {
     let (builder, start) = reversed_states(classes);
-    Nfa {
-        reversed: true,
-        ..builder.finish(start)
-    }
+    Nfa { reversed: true, ..builder.finish(start) }
 }
 
 /// The NFA that reads backwards any prefix of a match that is not empty.
 pub fn backward_prefixes(classes: &Classes) -> Nfa {
     let (mut builder, _) = reversed_states(classes);
     let is_reader = |&id: &StateId| {
-        matches!(
-            State::unpack(builder.states[id as usize].to_le_bytes()),
-            State::Read(..)
-        )
+        matches!(State::unpack(builder.states[id as usize].to_le_bytes()), State::Read(..))
     };
-    let readers: Vec<StateId> = (0..builder.states.len() as StateId)
-        .filter(is_reader)
-        .collect();
+    let readers: Vec<StateId> = (0..builder.states.len() as StateId).filter(is_reader).collect();
     let start = builder.any_of(readers);
-    Nfa {
-        reversed: true,
-        ..builder.finish(start)
-    }
+    Nfa { reversed: true, ..builder.finish(start) }
 }
 
 /// Like [`backward_prefixes`], for the prefixes on which `dfa` does not die.
 pub(crate) fn backward_prefixes_of(dfa: &Dfa, classes: &Classes) -> Nfa {
     let (mut builder, accept) = Builder::build(&Expr::Concat(Vec::new()), classes);
     // Each stands for being in a state of the DFA, and is filled in once its edges are known.
-    let hubs: Vec<StateId> = (0..dfa.state_count())
-        .map(|_| builder.add(State::Fail))
-        .collect();
+    let hubs: Vec<StateId> = (0..dfa.state_count()).map(|_| builder.add(State::Fail)).collect();
     let mut ways_back = vec![Vec::new(); hubs.len()];
-    for (cell, &target) in dfa
-        .next
-        .iter()
-        .enumerate()
-        .filter(|&(_, &target)| target != DEAD)
-    {
-        let read = State::Read(
-            Label::Class((cell % dfa.columns) as u32),
-            hubs[cell / dfa.columns],
-        );
+    for (cell, &target) in dfa.next.iter().enumerate().filter(|&(_, &target)| target != DEAD) {
+        let read = State::Read(Label::Class((cell % dfa.columns) as u32), hubs[cell / dfa.columns]);
         ways_back[target as usize].push(builder.add(read));
         builder.readers += 1;
     }
     let start = builder.any_of(ways_back.concat());
     for (state, ways) in (0..).zip(ways_back) {
         let back = builder.any_of(ways);
-        let other = if dfa.starts.contains(&state) {
-            accept
-        } else {
-            back
-        };
+        let other = if dfa.starts.contains(&state) { accept } else { back };
         builder.states[hubs[state as usize] as usize] = State::Split(back, other).pack();
     }
-    Nfa {
-        reversed: true,
-        ..builder.finish(start)
-    }
+    Nfa { reversed: true, ..builder.finish(start) }
 }
 
 pub(super) struct Builder<'a> {
@@ -152,25 +120,16 @@ impl<'a> Builder<'a> {
                 self.add(label.map_or(State::Fail, |label| State::Read(label, next)))
             }
             Expr::Look(look) => {
-                let index = self
-                    .looks
-                    .iter()
-                    .position(|known| known == look)
-                    .unwrap_or_else(|| {
+                let index =
+                    self.looks.iter().position(|known| known == look).unwrap_or_else(|| {
                         self.looks.push(*look);
                         self.looks.len() - 1
                     });
                 self.add(State::Assert(index as u32, next))
             }
-            Expr::Concat(items) => items
-                .iter()
-                .rfold(next, |next, item| self.piece(item, next)),
+            Expr::Concat(items) => items.iter().rfold(next, |next, item| self.piece(item, next)),
             Expr::Alt(branches) => {
-                let starts = branches
-                    .iter()
-                    .rev()
-                    .map(|branch| self.piece(branch, next))
-                    .collect();
+                let starts = branches.iter().rev().map(|branch| self.piece(branch, next)).collect();
                 self.any_of(starts)
             }
             Expr::Repeat(repeat) => self.repeat(repeat, next),
@@ -191,22 +150,9 @@ impl<'a> Builder<'a> {
         joined.unwrap_or_else(|| self.add(State::Fail))
     }
 
-    fn repeat(
-        &mut self,
-        &Repeat {
-            ref sub,
-            min,
-            max,
-            greedy,
-        }: &Repeat,
-        next: StateId,
-    ) -> StateId {
+    fn repeat(&mut self, &Repeat { ref sub, min, max, greedy }: &Repeat, next: StateId) -> StateId {
         let choice = |again: StateId| {
-            if greedy {
-                State::Split(again, next)
-            } else {
-                State::Split(next, again)
-            }
+            if greedy { State::Split(again, next) } else { State::Split(next, again) }
         };
         let (mut start, mut copies) = (next, min);
         if let Some(max) = max {

@@ -66,11 +66,7 @@ impl Options {
         let mut options = Options::default();
         let mut given = [false; SETTINGS.len()];
         for (index, (name, value)) in settings.into_iter().enumerate() {
-            let error = |in_value, message| OptionError {
-                index,
-                in_value,
-                message,
-            };
+            let error = |in_value, message| OptionError { index, in_value, message };
             let Some(known) = Options::names().position(|known| known == name) else {
                 let names = list(Options::names(), "and");
                 return Err(error(
@@ -83,10 +79,9 @@ impl Options {
             }
             SETTINGS[known].1(&mut options, value.unwrap_or("true")).map_err(
                 |expected| match value {
-                    Some(value) => error(
-                        true,
-                        format!("option `{name}` takes {expected}, not `{value}`"),
-                    ),
+                    Some(value) => {
+                        error(true, format!("option `{name}` takes {expected}, not `{value}`"))
+                    }
                     None => error(false, format!("option `{name}` needs a value: {expected}")),
                 },
             )?;

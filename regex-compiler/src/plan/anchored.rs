@@ -16,20 +16,15 @@ pub(super) fn from_start(planner: &mut Planner<'_>) -> Result<Option<Searcher>, 
         return Ok(None);
     }
     let (attempt, name) = planner.attempt()?;
-    planner.report.engine(
-        "from start",
-        &format!("every match starts at 0, so one run of {name} decides"),
-    );
+    planner
+        .report
+        .engine("from start", &format!("every match starts at 0, so one run of {name} decides"));
     let max_len = if facts::is_anchored_at_end(&planner.pattern.expr) {
         planner.length.max
     } else {
         usize::MAX
     };
-    Ok(Some(Searcher::of(FromStart {
-        min_len: planner.length.min,
-        max_len,
-        attempt,
-    })))
+    Ok(Some(Searcher::of(FromStart { min_len: planner.length.min, max_len, attempt })))
 }
 
 /// Not for a set, since the reverse automaton does not know which member it has read.
@@ -38,10 +33,7 @@ pub(super) fn from_end(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Er
     if !is_free || planner.is_set || !facts::is_anchored_at_end(&planner.pattern.expr) {
         return Ok(None);
     }
-    let backward = match planner
-        .builds_dfas()
-        .then(|| planner.backward_dfa(Use::Main))
-    {
+    let backward = match planner.builds_dfas().then(|| planner.backward_dfa(Use::Main)) {
         Some(Ok(built)) => planner.backward_form(built, true),
         _ if planner.allows_lazy() => {
             let nfa = planner.backward_nfa();
@@ -49,9 +41,6 @@ pub(super) fn from_end(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Er
         }
         _ => return Ok(None),
     };
-    planner.report.engine(
-        "from end",
-        "every match ends at the end, so one backward run decides",
-    );
+    planner.report.engine("from end", "every match ends at the end, so one backward run decides");
     Ok(Some(Searcher::of(FromEnd { backward })))
 }

@@ -32,11 +32,7 @@ pub(crate) struct Built {
 }
 
 fn order_of(nfa: &Nfa) -> Order {
-    if nfa.longest {
-        Order::Longest
-    } else {
-        Order::First
-    }
+    if nfa.longest { Order::Longest } else { Order::First }
 }
 
 /// An anchored automaton is only ever run from 0, so it need not look behind its start.
@@ -47,21 +43,13 @@ pub(super) fn fix_start(dfa: &mut Dfa, nfa: &Nfa) {
 }
 
 pub(super) fn lazy(nfa: Arc<Nfa>, searches: bool) -> Arc<Lazy> {
-    Arc::new(Lazy {
-        order: order_of(&nfa),
-        nfa: Link::Shared(nfa),
-        searches,
-        caches: Pool::new(),
-    })
+    Arc::new(Lazy { order: order_of(&nfa), nfa: Link::Shared(nfa), searches, caches: Pool::new() })
 }
 
 impl Planner<'_> {
     /// Whether the options let the planner build DFAs ahead of time.
     pub(super) fn builds_dfas(&self) -> bool {
-        matches!(
-            self.options.engine,
-            Engine::Auto | Engine::Table | Engine::Code
-        )
+        matches!(self.options.engine, Engine::Auto | Engine::Table | Engine::Code)
     }
 
     /// Whether the options demand a DFA.
@@ -95,18 +83,12 @@ impl Planner<'_> {
         let (states, fewest) = (dfa.state_count() - 1, minimal.state_count() - 1);
         self.report.note(
             topic,
-            format!(
-                "{states} states, {fewest} when minimal; {} table bytes",
-                table.cells.0.len()
-            ),
+            format!("{states} states, {fewest} when minimal; {} table bytes", table.cells.0.len()),
         );
         if !table.skips.is_empty() {
             self.report.uses("loop scan");
         }
-        Ok(Built {
-            dfa: Arc::new(minimal),
-            table: Arc::new(table),
-        })
+        Ok(Built { dfa: Arc::new(minimal), table: Arc::new(table) })
     }
 
     pub(super) fn build_dfa(
@@ -119,11 +101,7 @@ impl Planner<'_> {
         let mut dfa = determinize(nfa, order_of(nfa), searches, budget(self.options, purpose))
             .map(|result| result.dfa);
         dfa.iter_mut().for_each(|dfa| fix_start(dfa, nfa));
-        let skipping = if nfa.reversed {
-            Skipping::Never
-        } else {
-            Skipping::Overridden
-        };
+        let skipping = if nfa.reversed { Skipping::Never } else { Skipping::Overridden };
         self.finish_dfa(topic, dfa.as_ref().map_err(|over| *over), skipping)
     }
 
@@ -189,10 +167,7 @@ impl Planner<'_> {
             return Link::Shared(table);
         }
         self.report.uses("code");
-        Link::Shared(Arc::new(BackwardCode {
-            code: self.code_of(built),
-            table,
-        }))
+        Link::Shared(Arc::new(BackwardCode { code: self.code_of(built), table }))
     }
 
     pub(super) fn lazy(&mut self, nfa: Arc<Nfa>, searches: bool) -> Arc<Lazy> {
@@ -214,24 +189,14 @@ impl Planner<'_> {
         }
         Ok(if self.options.engine == Engine::Backtrack {
             self.report.uses("backtrack");
-            (
-                Link::Shared(Arc::new(Backtrack {
-                    nfa: self.simulated_nfa(),
-                })),
-                "backtracking",
-            )
+            (Link::Shared(Arc::new(Backtrack { nfa: self.simulated_nfa() })), "backtracking")
         } else if let Some(bits) = self.exact_bits() {
             (Link::Shared(bits), "bit-parallel simulation")
         } else if self.allows_lazy() {
             let nfa = self.nfa();
             (Link::Shared(self.lazy(nfa, false)), "a lazy DFA")
         } else {
-            (
-                Link::Shared(Arc::new(Simulation {
-                    nfa: self.simulated_nfa(),
-                })),
-                "NFA simulation",
-            )
+            (Link::Shared(Arc::new(Simulation { nfa: self.simulated_nfa() })), "NFA simulation")
         })
     }
 

@@ -31,18 +31,9 @@ pub(super) fn budget(options: &Options, purpose: Use) -> Budget {
         (Some(states), ..) => Budget::of_states(states),
         (_, Engine::Code, _) => Budget::of_states(CODE_STATES),
         (_, Engine::Table, Use::Main) => Budget::of_states(TABLE_STATES),
-        (.., Use::Groups) => Budget {
-            states: 4_000,
-            steps: 1_500_000,
-        },
+        (.., Use::Groups) => Budget { states: 4_000, steps: 1_500_000 },
         // Without a heap there is no lazy DFA, so a table is worth more.
-        (.., Use::Spare) if options.heap => Budget {
-            states: 1_000,
-            steps: 100_000,
-        },
-        _ => Budget {
-            states: 10_000,
-            steps: 4_000_000,
-        },
+        (.., Use::Spare) if options.heap => Budget { states: 1_000, steps: 100_000 },
+        _ => Budget { states: 10_000, steps: 4_000_000 },
     }
 }

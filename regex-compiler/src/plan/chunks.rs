@@ -27,20 +27,11 @@ pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Chunked {
         .then(|| planner.search_dfa(Use::Spare).ok())
         .flatten()
         .map(|built| Link::Shared(built.table));
-    let nfa = if forward.is_some() {
-        Link::Shared(planner.nfa())
-    } else {
-        planner.simulated_nfa()
-    };
+    let nfa = if forward.is_some() { Link::Shared(planner.nfa()) } else { planner.simulated_nfa() };
     // An anchored pattern has one attempt, which the ordinary search cannot speed up.
-    let tail = (!nfa.anchored)
-        .then(|| tail(planner, forward.is_some()))
-        .flatten();
-    let attempt = planner
-        .attempt_dfa
-        .clone()
-        .and_then(Result::ok)
-        .map(|built| Link::Shared(built.table));
+    let tail = (!nfa.anchored).then(|| tail(planner, forward.is_some())).flatten();
+    let attempt =
+        planner.attempt_dfa.clone().and_then(Result::ok).map(|built| Link::Shared(built.table));
     Chunked {
         test: searcher.test.clone(),
         search: searcher.search.clone(),
@@ -56,18 +47,14 @@ fn tail(planner: &mut Planner<'_>, tries_dfa: bool) -> Option<Link<dyn Backward>
     if let Some(Ok(built)) =
         tries_dfa.then(|| planner.build_dfa("tail DFA", &nfa, false, Use::Spare))
     {
-        let exits: Vec<u32> = (0..built.dfa.state_count())
-            .map(|state| exits(planner, &built, state))
-            .collect();
+        let exits: Vec<u32> =
+            (0..built.dfa.state_count()).map(|state| exits(planner, &built, state)).collect();
         return Some(Link::Shared(Arc::new(Tail {
             table: Link::Shared(built.table),
             exits: exits[..].into(),
         })));
     }
-    planner
-        .options
-        .heap
-        .then(|| Link::Shared(lazy(Arc::new(nfa), false) as _))
+    planner.options.heap.then(|| Link::Shared(lazy(Arc::new(nfa), false) as _))
 }
 
 /// The NFA knows nothing of preference, so to it an attempt of `(?s)<!--.*?-->` never ends. The

@@ -20,11 +20,7 @@ pub(crate) struct Code {
 
 impl Planner<'_> {
     pub(super) fn code_of(&self, built: Built) -> Code {
-        Code {
-            built,
-            class_bytes: self.class_bytes.clone(),
-            release_only: !self.demands_dfa(),
-        }
+        Code { built, class_bytes: self.class_bytes.clone(), release_only: !self.demands_dfa() }
     }
 }
 

@@ -33,9 +33,7 @@ pub fn compile_const(pattern: &str, options: &Options) -> Result<Plan<OwnedConst
     let nfa = planner.nfa();
     let tables = planner.builds_dfas().then(|| {
         let forward = planner.search_dfa(Use::Main)?;
-        let backward = (!nfa.anchored)
-            .then(|| planner.backward_dfa(Use::Main))
-            .transpose()?;
+        let backward = (!nfa.anchored).then(|| planner.backward_dfa(Use::Main)).transpose()?;
         Ok(OwnedConstProgram::Tables(
             Link::Shared(forward.table),
             backward.map(|built| Link::Shared(built.table)),
@@ -43,9 +41,7 @@ pub fn compile_const(pattern: &str, options: &Options) -> Result<Plan<OwnedConst
     });
     let program = match tables {
         Some(Ok(tables)) => {
-            planner
-                .report
-                .engine("table", "const code can step through a table");
+            planner.report.engine("table", "const code can step through a table");
             tables
         }
         Some(Err(over)) if planner.demands_dfa() => return Err(planner.over_budget(over)),
@@ -62,8 +58,5 @@ pub fn compile_const(pattern: &str, options: &Options) -> Result<Plan<OwnedConst
             return Err(Error::new(ErrorKind::TooBig, cause));
         }
     };
-    Ok(Plan {
-        program,
-        report: planner.report,
-    })
+    Ok(Plan { program, report: planner.report })
 }

@@ -20,21 +20,13 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Error>
     let Some((exact, detail)) = applies.then(|| build(planner)).flatten() else {
         return Ok(None);
     };
-    planner.report.engine(
-        "exact",
-        "the pattern is one short literal, so comparing bytes decides",
-    );
-    planner
-        .report
-        .note("prefilter", format!("rare bytes ({detail})"));
+    planner.report.engine("exact", "the pattern is one short literal, so comparing bytes decides");
+    planner.report.note("prefilter", format!("rare bytes ({detail})"));
     Ok(Some(Searcher::of(exact)))
 }
 
 fn build(planner: &Planner<'_>) -> Option<(Exact, String)> {
-    let len = planner
-        .length
-        .fixed()
-        .filter(|len| (1..=MAX_LEN).contains(len))?;
+    let len = planner.length.fixed().filter(|len| (1..=MAX_LEN).contains(len))?;
     let mut shape = Vec::new();
     for item in planner.pattern.expr.items() {
         let Expr::Set(id) = *item else { return None };
@@ -63,13 +55,5 @@ fn build(planner: &Planner<'_>) -> Option<(Exact, String)> {
         hit_cycles: HIT_CYCLES,
     };
     let (probes, _, detail) = probes::fit_bytes(&target)?;
-    Some((
-        Exact {
-            probes,
-            len,
-            cares,
-            values,
-        },
-        detail,
-    ))
+    Some((Exact { probes, len, cares, values }, detail))
 }

@@ -23,9 +23,7 @@ pub(super) fn plan(pattern: &Pattern) -> Option<FixedGroups> {
     measure(&parts, Offset::AfterStart);
     parts.reverse();
     measure(&parts, Offset::BeforeEnd);
-    Some(FixedGroups {
-        offsets: offsets.into_iter().collect::<Option<Vec<_>>>()?.into(),
-    })
+    Some(FixedGroups { offsets: offsets.into_iter().collect::<Option<Vec<_>>>()?.into() })
 }
 
 enum Part {

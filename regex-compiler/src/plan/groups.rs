@@ -26,35 +26,19 @@ use std::sync::Arc;
 
 pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Link<dyn Groups> {
     let in_span = |search: &Link<dyn Search>, capture| {
-        Link::<dyn Groups>::Shared(Arc::new(GroupsInSpan {
-            search: search.clone(),
-            capture,
-        }))
+        Link::<dyn Groups>::Shared(Arc::new(GroupsInSpan { search: search.clone(), capture }))
     };
     // An engine that was asked for by name finds the groups too, unless there are none.
     let is_free = planner.options.engine == Engine::Auto || planner.classes.with_groups.is_none();
-    if let Some(fixed) = is_free
-        .then(|| fixed_groups::plan(&planner.pattern))
-        .flatten()
-    {
+    if let Some(fixed) = is_free.then(|| fixed_groups::plan(&planner.pattern)).flatten() {
         if !fixed.offsets.is_empty() {
             planner.report.uses("fixed groups");
-            planner
-                .report
-                .note("groups", "at fixed distances from the ends of the match");
+            planner.report.note("groups", "at fixed distances from the ends of the match");
         }
         return in_span(&searcher.search, Link::Shared(Arc::new(fixed)));
     }
-    let expr = planner
-        .classes
-        .with_groups
-        .as_ref()
-        .unwrap_or(&planner.classes.expr);
-    let nfa = Arc::new(thompson::as_written(
-        expr,
-        &planner.classes,
-        planner.pattern.longest,
-    ));
+    let expr = planner.classes.with_groups.as_ref().unwrap_or(&planner.classes.expr);
+    let nfa = Arc::new(thompson::as_written(expr, &planner.classes, planner.pattern.longest));
     let slots = 2 * planner.pattern.group_names.len();
     let Some(tagged) = tagged_dfa(planner, &nfa, slots) else {
         return in_span(&searcher.search, by_nfa(planner, nfa, slots));
@@ -68,11 +52,7 @@ pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Link<dyn G
     };
     planner.report.uses("groups in one pass");
     let linear = in_span(&guide.linear_search, tagged.clone());
-    Link::Shared(Arc::new(GuidedGroups {
-        guide: Link::Shared(guide),
-        tagged,
-        linear,
-    }))
+    Link::Shared(Arc::new(GuidedGroups { guide: Link::Shared(guide), tagged, linear }))
 }
 
 fn tagged_dfa(planner: &mut Planner<'_>, nfa: &Nfa, slots: usize) -> Option<Link<dyn Capture>> {
@@ -86,32 +66,23 @@ fn tagged_dfa(planner: &mut Planner<'_>, nfa: &Nfa, slots: usize) -> Option<Link
         return None;
     }
     let mut tagged = tag(nfa, slots, budget(planner.options, Use::Groups));
-    tagged
-        .iter_mut()
-        .for_each(|tagged| fix_start(&mut tagged.dfa, nfa));
-    let dfa = tagged
-        .as_ref()
-        .map(|tagged| &tagged.dfa)
-        .map_err(|over| *over);
-    let built = planner
-        .finish_dfa("tagged DFA", dfa, Skipping::Silent)
-        .ok()?;
+    tagged.iter_mut().for_each(|tagged| fix_start(&mut tagged.dfa, nfa));
+    let dfa = tagged.as_ref().map(|tagged| &tagged.dfa).map_err(|over| *over);
+    let built = planner.finish_dfa("tagged DFA", dfa, Skipping::Silent).ok()?;
     let tagged = tagged.ok()?;
     planner.registers = tagged.registers;
     let table = Arc::new(lay_out_actions(&built, &tagged));
     if !planner.prefers_code(&built.dfa) {
         planner.report.uses("tagged table");
-        planner.report.note(
-            "groups",
-            format!("a tagged DFA table, with {} registers", tagged.registers),
-        );
+        planner
+            .report
+            .note("groups", format!("a tagged DFA table, with {} registers", tagged.registers));
         return Some(Link::Shared(table));
     }
     planner.report.uses("tagged code");
-    planner.report.note(
-        "groups",
-        format!("a tagged DFA as code, with {} registers", tagged.registers),
-    );
+    planner
+        .report
+        .note("groups", format!("a tagged DFA as code, with {} registers", tagged.registers));
     Some(Link::Shared(Arc::new(TaggedCode {
         code: planner.code_of(built),
         actions: tagged.actions,
@@ -122,11 +93,7 @@ fn tagged_dfa(planner: &mut Planner<'_>, nfa: &Nfa, slots: usize) -> Option<Link
 
 fn lay_out_actions(built: &Built, tagged: &Tagged) -> TaggedTable {
     let (mut bounds, mut moves) = (vec![0], Vec::new());
-    for list in tagged
-        .actions
-        .iter()
-        .flat_map(|action| [&action.to_slots, &action.to_registers])
-    {
+    for list in tagged.actions.iter().flat_map(|action| [&action.to_slots, &action.to_registers]) {
         moves.extend(list.iter().map(|[target, source]| target | source << 16));
         bounds.push(moves.len() as u32);
     }
@@ -143,14 +110,10 @@ fn by_nfa(planner: &mut Planner<'_>, nfa: Arc<Nfa>, slots: usize) -> Link<dyn Ca
     planner.simulated.push((nfa.clone(), slots));
     let nfa = Link::Shared(nfa);
     if planner.options.engine == Engine::Nfa {
-        planner
-            .report
-            .note("groups", "NFA simulation, inside each match");
+        planner.report.note("groups", "NFA simulation, inside each match");
         Link::Shared(Arc::new(Simulation { nfa }))
     } else {
-        planner
-            .report
-            .note("groups", "backtracking, inside each match");
+        planner.report.note("groups", "backtracking, inside each match");
         Link::Shared(Arc::new(Backtrack { nfa }))
     }
 }

@@ -28,25 +28,17 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Searcher, Error> {
     let may_split = planner.options.text && facts::may_split_characters(&planner.pattern.expr);
     if may_split || !(planner.options.prefilter || is_backtrack) {
         let linear = linear::plan(planner, Use::Main, true)?;
-        planner.report.engine(
-            linear.strategy,
-            &format!("{}, with no prefilter", linear.description),
-        );
+        planner
+            .report
+            .engine(linear.strategy, &format!("{}, with no prefilter", linear.description));
         return Ok(linear.searcher);
     }
     let (attempt, name) = planner.attempt()?;
     let guide = prefilter::plan(planner);
     // Behind a weak guide, the linear search is likely to do much of the work.
     let is_weak = guide.cycles > WEAK_CYCLES;
-    let linear = linear::plan(
-        planner,
-        if planner.demands_dfa() {
-            Use::Main
-        } else {
-            Use::Spare
-        },
-        is_weak,
-    )?;
+    let linear =
+        linear::plan(planner, if planner.demands_dfa() { Use::Main } else { Use::Spare }, is_weak)?;
     Ok(over(planner, (attempt, name), guide, linear))
 }
 
@@ -57,25 +49,14 @@ pub(super) fn over(
     guide: Guide,
     linear: Linear,
 ) -> Searcher {
-    planner
-        .report
-        .engine("guided", &format!("attempts by {name} at likely starts"));
-    planner.report.note(
-        "fallback",
-        format!("{}, if attempts cost too much", linear.description),
-    );
+    planner.report.engine("guided", &format!("attempts by {name} at likely starts"));
+    planner.report.note("fallback", format!("{}, if attempts cost too much", linear.description));
     let opening = opening_repeat(&planner.pattern.expr);
     let mut absorbed = opening.map_or(ByteSet::EMPTY, |id| planner.pattern.sets[id].single_bytes());
     if planner.classes.alphabet.carriage_return.is_some() {
         absorbed = absorbed.bytes().filter(|&byte| byte != b'\r').collect();
     }
-    let Guide {
-        prefilter,
-        lead,
-        first,
-        previous,
-        cycles,
-    } = guide;
+    let Guide { prefilter, lead, first, previous, cycles } = guide;
     let guided = Arc::new(Guided {
         min_len: planner.length.min,
         prefilter,
@@ -99,11 +80,7 @@ pub(super) fn over(
     };
     let search = sweep::plan(planner, &guided, cycles, opening)
         .unwrap_or_else(|| Link::Shared(guided.clone()));
-    Searcher {
-        test,
-        search,
-        guide: Some(guided),
-    }
+    Searcher { test, search, guide: Some(guided) }
 }
 
 /// The set of an unbounded repeat of a class that opens the pattern.

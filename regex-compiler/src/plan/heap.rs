@@ -45,8 +45,5 @@ fn need(planner: &Planner<'_>) -> Option<String> {
         (*width == 1 && nfa.state_count() > INLINE_BITS)
             || pike::memory_words(nfa, *width) > STACK_WORDS
     })?;
-    Some(format!(
-        "simulating this pattern's NFA of {} states needs the heap",
-        nfa.state_count()
-    ))
+    Some(format!("simulating this pattern's NFA of {} states needs the heap", nfa.state_count()))
 }

@@ -39,10 +39,7 @@ pub(super) fn plan(planner: &mut Planner<'_>, purpose: Use, is_hot: bool) -> Res
             let overshoots = planner.length.max == usize::MAX && may_overshoot(&built.dfa);
             let may_stride =
                 is_hot && planner.options.engine != Engine::Code && built.table.skips.is_empty();
-            match may_stride
-                .then(|| stride::compose(&built.dfa, &built.table))
-                .flatten()
-            {
+            match may_stride.then(|| stride::compose(&built.dfa, &built.table)).flatten() {
                 Some(strided) => {
                     planner.report.uses("strided");
                     let linear = two_passes(
@@ -90,22 +87,11 @@ fn two_passes(
     } else {
         return None;
     };
-    let (relief, patience) = if overshoots {
-        relief(planner)
-    } else {
-        (None, 0)
-    };
-    let test = Link::Shared(Arc::new(ForwardTest {
-        forward: forward.clone(),
-    }) as _);
+    let (relief, patience) = if overshoots { relief(planner) } else { (None, 0) };
+    let test = Link::Shared(Arc::new(ForwardTest { forward: forward.clone() }) as _);
     let searcher = Searcher {
         test,
-        search: Link::Shared(Arc::new(TwoPass {
-            forward,
-            start,
-            relief,
-            patience,
-        })),
+        search: Link::Shared(Arc::new(TwoPass { forward, start, relief, patience })),
         guide: None,
     };
     Some(Linear {
@@ -119,29 +105,19 @@ fn two_passes(
 /// A search that remembers its failures, and the overshoot at which it should take over.
 fn relief(planner: &mut Planner<'_>) -> (Option<Link<dyn Search>>, usize) {
     planner.report.uses("overshoot relief");
-    let simulation = Link::Shared(Arc::new(Simulation {
-        nfa: planner.simulated_nfa(),
-    }) as _);
+    let simulation = Link::Shared(Arc::new(Simulation { nfa: planner.simulated_nfa() }) as _);
     let Some(Ok(built)) = planner.attempt_dfa.clone() else {
         return (Some(simulation), SIMULATION_COST);
     };
     planner.report.uses("mindful");
-    (
-        Some(Link::Shared(Arc::new(Mindful {
-            table: Link::Shared(built.table),
-            simulation,
-        }))),
-        2,
-    )
+    (Some(Link::Shared(Arc::new(Mindful { table: Link::Shared(built.table), simulation }))), 2)
 }
 
 /// Correct for a [chain](Planner::is_chain).
 fn three_passes(planner: &mut Planner<'_>) -> Option<Linear> {
     let forward = planner.exact_bits()?;
     let backward = Arc::new(
-        bit_layout::lay_out(&planner.backward_nfa())
-            .filter(|layout| layout.is_exact)?
-            .nfa,
+        bit_layout::lay_out(&planner.backward_nfa()).filter(|layout| layout.is_exact)?.nfa,
     );
     let cost = 2 + forward.words + forward.jumps.cells().len() / 4;
     let search = ThreePass {
@@ -166,34 +142,19 @@ fn lazy_passes(planner: &mut Planner<'_>) -> Option<Linear> {
     planner.allows_lazy().then_some(())?;
     let nfa = planner.nfa();
     let forward = Link::Shared(planner.lazy(nfa, true) as _);
-    let linear = two_passes(
-        planner,
-        forward,
-        "a lazy DFA",
-        planner.length.max == usize::MAX,
-        Use::Spare,
-    )?;
+    let linear =
+        two_passes(planner, forward, "a lazy DFA", planner.length.max == usize::MAX, Use::Spare)?;
     Some(Linear { cost: 4, ..linear })
 }
 
 fn simulation(planner: &mut Planner<'_>) -> Linear {
-    let searcher = Searcher::of(Simulation {
-        nfa: planner.simulated_nfa(),
-    });
+    let searcher = Searcher::of(Simulation { nfa: planner.simulated_nfa() });
     let cost = if planner.builds_dfas() { 40 } else { 4 };
-    Linear {
-        searcher,
-        strategy: "simulation",
-        description: "NFA simulation".into(),
-        cost,
-    }
+    Linear { searcher, strategy: "simulation", description: "NFA simulation".into(), cost }
 }
 
 fn gated(planner: &mut Planner<'_>, slow: Linear) -> Linear {
-    let layout = planner
-        .allows_bits()
-        .then(|| bit_layout::lay_out(&planner.nfa()))
-        .flatten();
+    let layout = planner.allows_bits().then(|| bit_layout::lay_out(&planner.nfa())).flatten();
     let is_cheap = |nfa: &regex_aot_runtime::nfa::bit_parallel::BitNfa| {
         nfa.words + nfa.jumps.cells().len() / 2 <= MAX_GATE_WORDS
     };

@@ -72,10 +72,7 @@ pub fn compile(alternatives: &[&str], options: &Options) -> Result<Plan<OwnedPro
         groups,
         chunked,
     };
-    Ok(Plan {
-        program,
-        report: planner.report,
-    })
+    Ok(Plan { program, report: planner.report })
 }
 
 /// Compiles a set.
@@ -86,29 +83,17 @@ pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSet
     heap::check(&planner)?;
     let patterns = patterns.iter().map(|&pattern| pattern.into()).collect();
     Ok(Plan {
-        program: OwnedSetProgram {
-            patterns,
-            test: searcher.test,
-            search: searcher.search,
-            which,
-        },
+        program: OwnedSetProgram { patterns, test: searcher.test, search: searcher.search, which },
         report: planner.report,
     })
 }
 
 /// The first strategy that applies.
 fn choose(planner: &mut Planner<'_>) -> Result<Searcher, Error> {
-    let strategies = [
-        words::plan,
-        anchored::from_start,
-        exact::plan,
-        runs::plan,
-        anchored::from_end,
-    ];
-    let special = strategies
-        .into_iter()
-        .find_map(|strategy| strategy(planner).transpose())
-        .transpose()?;
+    let strategies =
+        [words::plan, anchored::from_start, exact::plan, runs::plan, anchored::from_end];
+    let special =
+        strategies.into_iter().find_map(|strategy| strategy(planner).transpose()).transpose()?;
     let searcher = match special {
         Some(searcher) => searcher,
         None => guided::plan(planner)?,

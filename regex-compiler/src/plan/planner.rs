@@ -30,11 +30,7 @@ pub(super) struct Searcher {
 impl Searcher {
     pub(super) fn of<T: Search + Test>(engine: T) -> Searcher {
         let engine = Arc::new(engine);
-        Searcher {
-            test: Link::Shared(engine.clone()),
-            search: Link::Shared(engine),
-            guide: None,
-        }
+        Searcher { test: Link::Shared(engine.clone()), search: Link::Shared(engine), guide: None }
     }
 }
 
@@ -83,10 +79,7 @@ impl<'a> Planner<'a> {
             Units::BytesInContext { .. } => "bytes in context",
         };
         report.uses(units);
-        report.note(
-            "alphabet",
-            format!("{} classes of {units}", classes.alphabet.edge()),
-        );
+        report.note("alphabet", format!("{} classes of {units}", classes.alphabet.edge()));
         Ok(Planner {
             options,
             length: facts::bytes(&pattern.expr, &pattern.sets),
@@ -111,8 +104,7 @@ impl<'a> Planner<'a> {
     pub(super) fn nfa(&mut self) -> Arc<Nfa> {
         let build = || {
             let nfa = thompson::forward(&self.classes, self.pattern.longest);
-            self.report
-                .note("NFA", format!("{} states", nfa.state_count()));
+            self.report.note("NFA", format!("{} states", nfa.state_count()));
             Arc::new(nfa)
         };
         self.nfa.get_or_insert_with(build).clone()
@@ -126,8 +118,6 @@ impl<'a> Planner<'a> {
     }
 
     pub(super) fn backward_nfa(&mut self) -> Arc<Nfa> {
-        self.backward_nfa
-            .get_or_insert_with(|| Arc::new(thompson::backward(&self.classes)))
-            .clone()
+        self.backward_nfa.get_or_insert_with(|| Arc::new(thompson::backward(&self.classes))).clone()
     }
 }

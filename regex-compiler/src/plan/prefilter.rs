@@ -33,33 +33,16 @@ pub(super) struct Guide {
 }
 
 pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
-    let (options, expr, sets) = (
-        planner.options,
-        &planner.pattern.expr,
-        &planner.pattern.sets,
-    );
-    let terminator = if options.within_lines {
-        options.line_terminator
-    } else {
-        b'\n'
-    };
-    let first = if facts::is_nullable(expr) {
-        ByteSet::ALL
-    } else {
-        facts::first_bytes(expr, sets)
-    };
+    let (options, expr, sets) = (planner.options, &planner.pattern.expr, &planner.pattern.sets);
+    let terminator = if options.within_lines { options.line_terminator } else { b'\n' };
+    let first =
+        if facts::is_nullable(expr) { ByteSet::ALL } else { facts::first_bytes(expr, sets) };
     let previous = fences::before(expr, sets, terminator);
-    let (audience, counts_chars) = (
-        audience(&planner.pattern),
-        !sets.all().iter().any(|set| set.raw),
-    );
+    let (audience, counts_chars) =
+        (audience(&planner.pattern), !sets.all().iter().any(|set| set.raw));
     let starts = audience.weigh(frequency::of(first) * frequency::of(previous));
-    let lead = Lead {
-        stretches: Vec::new().into(),
-        min_len: 0,
-        counts_chars,
-        misfits: Vec::new().into(),
-    };
+    let lead =
+        Lead { stretches: Vec::new().into(), min_len: 0, counts_chars, misfits: Vec::new().into() };
     let mut guide = Guide {
         prefilter: None,
         lead,
@@ -69,11 +52,7 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
     };
     if options.prefilter
         && let Some(choice) = choose(
-            &Finder {
-                sets,
-                audience,
-                counts_chars,
-            },
+            &Finder { sets, audience, counts_chars },
             expr,
             previous,
             fences::after(expr, terminator),
@@ -87,27 +66,14 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
 
 fn install(
     planner: &mut Planner<'_>,
-    Choice {
-        mut piece,
-        offer,
-        extent,
-    }: Choice,
+    Choice { mut piece, offer, extent }: Choice,
     guide: &mut Guide,
 ) {
-    let place = if piece.lead.is_empty() {
-        "at the start of"
-    } else {
-        "inside"
-    };
-    let fence = if extent == Extent::Inside {
-        ""
-    } else {
-        ", and the bytes around it"
-    };
-    planner.report.note(
-        "prefilter",
-        format!("{} ({}), {place} a match{fence}", offer.name, offer.detail),
-    );
+    let place = if piece.lead.is_empty() { "at the start of" } else { "inside" };
+    let fence = if extent == Extent::Inside { "" } else { ", and the bytes around it" };
+    planner
+        .report
+        .note("prefilter", format!("{} ({}), {place} a match{fence}", offer.name, offer.detail));
     planner.report.uses(offer.name);
     let (reach, cycles) = (offer.reach, offer.cycles);
     let mut scan = scan_aids::build(planner, &piece, offer);
@@ -137,9 +103,7 @@ fn misfits(piece: &Piece) -> Vec<u8> {
     }
     let mut misfits = vec![u8::MAX >> (u8::BITS as usize - hull.len()); 256];
     for (offset, bytes) in hull.iter().enumerate() {
-        bytes
-            .bytes()
-            .for_each(|byte| misfits[usize::from(byte)] ^= 1 << offset);
+        bytes.bytes().for_each(|byte| misfits[usize::from(byte)] ^= 1 << offset);
     }
     misfits
 }
@@ -158,9 +122,6 @@ fn matches_ascii(expr: &Expr, sets: &Sets) -> bool {
         Expr::Set(id) => sets[*id].ranges.first().is_some_and(|range| range.0 < 0x80),
         Expr::Alt(branches) => branches.iter().any(|branch| matches_ascii(branch, sets)),
         Expr::Repeat(repeat) if repeat.min == 0 => true,
-        _ => expr
-            .children()
-            .iter()
-            .all(|child| matches_ascii(child, sets)),
+        _ => expr.children().iter().all(|child| matches_ascii(child, sets)),
     }
 }

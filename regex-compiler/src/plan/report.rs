@@ -85,8 +85,7 @@ impl Report {
     /// Names the strategy that answers searches, which heads the report.
     pub(super) fn engine(&mut self, strategy: &'static str, reason: &str) {
         self.uses(strategy);
-        self.lines
-            .insert(0, ("engine", format!("{strategy}: {reason}")));
+        self.lines.insert(0, ("engine", format!("{strategy}: {reason}")));
     }
 }
 
@@ -105,23 +104,10 @@ impl fmt::Display for Report {
                     false => write!(f, "{c}")?,
                 }
             }
-            writeln!(
-                f,
-                "{}",
-                if pattern.chars().nth(SHOWN_CHARS).is_some() {
-                    "..."
-                } else {
-                    ""
-                }
-            )?;
+            writeln!(f, "{}", if pattern.chars().nth(SHOWN_CHARS).is_some() { "..." } else { "" })?;
         }
         if self.patterns.len() > SHOWN_PATTERNS {
-            writeln!(
-                f,
-                "{:<12} and {} more",
-                "",
-                self.patterns.len() - SHOWN_PATTERNS
-            )?;
+            writeln!(f, "{:<12} and {} more", "", self.patterns.len() - SHOWN_PATTERNS)?;
         }
         self.lines
             .iter()

@@ -23,10 +23,9 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Error>
     let Some(runs) = applies.then(|| build(planner)).flatten() else {
         return Ok(None);
     };
-    planner.report.engine(
-        "class runs",
-        "the pattern repeats one class, so vector masks give the matches",
-    );
+    planner
+        .report
+        .engine("class runs", "the pattern repeats one class, so vector masks give the matches");
     Ok(Some(Searcher::of(runs)))
 }
 
@@ -68,16 +67,12 @@ fn build(planner: &Planner<'_>) -> Option<Runs> {
         let after = kinds(after, &|class| alphabet.leading_kind(class));
         let mut before = kinds(before, &|class| alphabet.trailing_kind(class)).into_iter();
         before.all(|before| {
-            after
-                .iter()
-                .all(|&after| look.holds(Kind(before), Kind(after)) == expected)
+            after.iter().all(|&after| look.holds(Kind(before), Kind(after)) == expected)
         })
     };
-    if boundary.is_some_and(|looks| {
-        !looks
-            .iter()
-            .all(|&look| holds(look, &members, &members, false))
-    }) {
+    if boundary
+        .is_some_and(|looks| !looks.iter().all(|&look| holds(look, &members, &members, false)))
+    {
         return None;
     }
     let after_ascii: Vec<usize> = others
@@ -90,9 +85,7 @@ fn build(planner: &Planner<'_>) -> Option<Runs> {
     };
     Some(Runs {
         bytes,
-        wide: set
-            .is_wide()
-            .then(|| Link::Shared(Arc::new(wide_members(planner, id)))),
+        wide: set.is_wide().then(|| Link::Shared(Arc::new(wide_members(planner, id)))),
         alphabet: Link::Shared(alphabet.clone()),
         min: min as usize,
         max: max.map_or(usize::MAX, |max| max as usize),
@@ -102,26 +95,15 @@ fn build(planner: &Planner<'_>) -> Option<Runs> {
 }
 
 pub(super) fn wide_members(planner: &Planner<'_>, id: SetId) -> WideMembers {
-    debug_assert!(matches!(
-        planner.classes.alphabet.units,
-        Units::Chars { .. }
-    ));
+    debug_assert!(matches!(planner.classes.alphabet.units, Units::Chars { .. }));
     let mut two_byte = vec![0; 32 * 16];
-    for &(first, last) in planner.pattern.sets[id]
-        .ranges
-        .iter()
-        .take_while(|range| range.0 < 0x800)
+    for &(first, last) in planner.pattern.sets[id].ranges.iter().take_while(|range| range.0 < 0x800)
     {
         for code_point in first.max(0x80) as usize..last.min(0x7FF) as usize + 1 {
             two_byte[code_point / 64 * 16 + code_point % 16] |= 1 << (code_point / 16 % 4);
         }
     }
     let mut classes = vec![0; planner.classes.alphabet.edge()];
-    planner.classes.of_set[id]
-        .iter()
-        .for_each(|&class| classes[class as usize] = 1);
-    WideMembers {
-        two_byte: two_byte.into(),
-        classes: classes.into(),
-    }
+    planner.classes.of_set[id].iter().for_each(|&class| classes[class as usize] = 1);
+    WideMembers { two_byte: two_byte.into(), classes: classes.into() }
 }

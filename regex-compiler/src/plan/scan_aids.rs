@@ -36,13 +36,7 @@ pub(super) fn build(planner: &mut Planner<'_>, piece: &Piece, offer: Offer) -> L
             Link::Shared(Arc::new(wide_members(planner, id))),
             Link::Shared(planner.classes.alphabet.clone()),
         );
-        return Link::Shared(Arc::new(Refined {
-            scan,
-            offset,
-            bytes,
-            wide,
-            alphabet,
-        }));
+        return Link::Shared(Arc::new(Refined { scan, offset, bytes, wide, alphabet }));
     }
     if offer.looks_up_tables {
         let is_rare = |bytes: &ByteSet| {
@@ -55,25 +49,13 @@ pub(super) fn build(planner: &mut Planner<'_>, piece: &Piece, offer: Offer) -> L
             .map(|bytes| if is_rare(&bytes) { bytes } else { ByteSet::ALL })
             .collect();
         // Hits that cost nothing leave room for one probe only.
-        let target = Target {
-            shapes: &[],
-            hull,
-            audience: Audience::MOSTLY_LATIN,
-            hit_cycles: 0.0,
-        };
-        if let Some((rare, ..)) = target
-            .hull
-            .iter()
-            .any(is_rare)
-            .then(|| probes::fit_bytes(&target))
-            .flatten()
+        let target =
+            Target { shapes: &[], hull, audience: Audience::MOSTLY_LATIN, hit_cycles: 0.0 };
+        if let Some((rare, ..)) =
+            target.hull.iter().any(is_rare).then(|| probes::fit_bytes(&target)).flatten()
         {
             planner.report.uses("staged");
-            scan = Link::Shared(Arc::new(Staged {
-                rare,
-                scan,
-                reach: offer.reach,
-            }));
+            scan = Link::Shared(Arc::new(Staged { rare, scan, reach: offer.reach }));
         }
     }
     scan
@@ -83,11 +65,7 @@ pub(super) fn build(planner: &mut Planner<'_>, piece: &Piece, offer: Offer) -> L
 fn is_selective(set: &UnitSet) -> bool {
     let odds = |first: u32, last: u32| frequency::of(ByteSet::range(first as u8, last as u8)).other;
     let mut members = 0.0;
-    for &(first, last) in set
-        .ranges
-        .iter()
-        .filter(|range| range.0 < 0x800 && range.1 >= 0x80)
-    {
+    for &(first, last) in set.ranges.iter().filter(|range| range.0 < 0x800 && range.1 >= 0x80) {
         let (first, last) = (first.max(0x80), last.min(0x7FF));
         for block in first / 64..=last / 64 {
             let (low, high) = (first.max(64 * block) % 64, last.min(64 * block + 63) % 64);

@@ -13,15 +13,8 @@ use std::sync::Arc;
 pub(super) fn improve_test(planner: &mut Planner<'_>, mut searcher: Searcher) -> Searcher {
     let is_anchored = facts::is_anchored_at_start(&planner.pattern.expr);
     let has_prefilter = !planner.tests_linearly
-        && searcher
-            .guide
-            .as_ref()
-            .is_some_and(|guide| guide.prefilter.is_some());
-    let built = if is_anchored {
-        &planner.attempt_dfa
-    } else {
-        &planner.search_dfa
-    };
+        && searcher.guide.as_ref().is_some_and(|guide| guide.prefilter.is_some());
+    let built = if is_anchored { &planner.attempt_dfa } else { &planner.search_dfa };
     let (Engine::Auto | Engine::Table, false, Some(Ok(built))) =
         (planner.options.engine, has_prefilter, built)
     else {

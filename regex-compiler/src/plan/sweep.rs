@@ -43,11 +43,7 @@ pub(super) fn plan(
     planner.report.uses("sweep");
     planner.report.note(
         "find_iter",
-        format!(
-            "a sweep of {} states; {} table bytes",
-            folded.states - 1,
-            4 * folded.cells.len()
-        ),
+        format!("a sweep of {} states; {} table bytes", folded.states - 1, 4 * folded.cells.len()),
     );
     Some(Link::Shared(Arc::new(Sweep {
         alphabet: Link::Shared(alphabet),

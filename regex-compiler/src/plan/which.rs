@@ -30,25 +30,13 @@ pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Link<dyn W
             }),
         )
     } else {
-        (
-            "set simulation",
-            Arc::new(SimulatedWhich {
-                nfa: planner.simulated_nfa(),
-            }),
-        )
+        ("set simulation", Arc::new(SimulatedWhich { nfa: planner.simulated_nfa() }))
     };
     planner.report.uses(name);
     planner.report.note("matches", name);
     let which = Link::Shared(which);
-    if searcher
-        .guide
-        .as_ref()
-        .is_some_and(|guide| guide.prefilter.is_some())
-    {
-        return Link::Shared(Arc::new(Screened {
-            search: searcher.search.clone(),
-            which,
-        }));
+    if searcher.guide.as_ref().is_some_and(|guide| guide.prefilter.is_some()) {
+        return Link::Shared(Arc::new(Screened { search: searcher.search.clone(), which }));
     }
     which
 }
@@ -57,22 +45,10 @@ fn table(planner: &mut Planner<'_>) -> Option<TableWhich> {
     if !planner.builds_dfas() || matches!(planner.attempt_dfa, Some(Err(_))) {
         return None;
     }
-    let result = determinize(
-        &planner.nfa(),
-        Order::All,
-        true,
-        budget(planner.options, Use::Groups),
-    );
-    let dfa = result
-        .as_ref()
-        .map(|result| &result.dfa)
-        .map_err(|over| *over);
-    let table = Link::Shared(
-        planner
-            .finish_dfa("set DFA", dfa, Skipping::Silent)
-            .ok()?
-            .table,
-    );
+    let result =
+        determinize(&planner.nfa(), Order::All, true, budget(planner.options, Use::Groups));
+    let dfa = result.as_ref().map(|result| &result.dfa).map_err(|over| *over);
+    let table = Link::Shared(planner.finish_dfa("set DFA", dfa, Skipping::Silent).ok()?.table);
     let (sets, mut bounds, mut members) = (result.ok()?.pattern_sets, vec![0], Vec::new());
     for id in 0..sets.count() as u32 {
         members.extend_from_slice(sets.get(id));

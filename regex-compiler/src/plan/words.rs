@@ -23,10 +23,7 @@ const MAX_CLASS: usize = 1 << 16;
 
 pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Error> {
     let engine = planner.options.engine;
-    let is_forced = matches!(
-        engine,
-        Engine::Kmp | Engine::BoyerMoore | Engine::AhoCorasick
-    );
+    let is_forced = matches!(engine, Engine::Kmp | Engine::BoyerMoore | Engine::AhoCorasick);
     let words = match engine {
         Engine::Auto => words::of(&planner.pattern, 1).filter(|words| {
             words.iter().map(|word| word.bytes.len()).sum::<usize>() >= MIN_AUTO_BYTES
@@ -43,17 +40,13 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Error>
             "`engine = {engine}` takes only a literal or an alternation of literals, with no class, repetition or \
              assertion; use `engine = auto` for this pattern"
         );
-        return if is_forced {
-            Err(Error::new(ErrorKind::Engine, cause))
-        } else {
-            Ok(None)
-        };
+        return if is_forced { Err(Error::new(ErrorKind::Engine, cause)) } else { Ok(None) };
     };
     Ok(Some(match engine {
         Engine::Kmp => one_by_one(planner, words, "kmp", |bytes| Arc::new(needles::kmp(bytes))),
-        Engine::BoyerMoore => one_by_one(planner, words, "boyer-moore", |bytes| {
-            Arc::new(needles::boyer_moore(bytes))
-        }),
+        Engine::BoyerMoore => {
+            one_by_one(planner, words, "boyer-moore", |bytes| Arc::new(needles::boyer_moore(bytes)))
+        }
         _ => all_at_once(planner, &words),
     }))
 }
@@ -64,22 +57,13 @@ fn one_by_one(
     name: &'static str,
     build: fn(&[u8]) -> Arc<dyn Needle>,
 ) -> Searcher {
-    planner.report.engine(
-        name,
-        &format!("as asked, one literal at a time, of {}", words.len()),
-    );
+    planner.report.engine(name, &format!("as asked, one literal at a time, of {}", words.len()));
     if planner.pattern.longest {
         words.sort_by_key(|word| std::cmp::Reverse(word.bytes.len()));
     }
-    let needles: Vec<_> = words
-        .iter()
-        .map(|word| Link::Shared(build(&word.bytes)))
-        .collect();
+    let needles: Vec<_> = words.iter().map(|word| Link::Shared(build(&word.bytes))).collect();
     let patterns: Vec<u32> = words.iter().map(|word| word.pattern).collect();
-    Searcher::of(Needles {
-        needles: needles.into(),
-        patterns: patterns[..].into(),
-    })
+    Searcher::of(Needles { needles: needles.into(), patterns: patterns[..].into() })
 }
 
 fn all_at_once(planner: &mut Planner<'_>, words: &[Word]) -> Searcher {
@@ -100,19 +84,13 @@ fn all_at_once(planner: &mut Planner<'_>, words: &[Word]) -> Searcher {
         guide: None,
     };
     if planner.options.engine != Engine::Auto || !planner.options.prefilter {
-        planner
-            .report
-            .engine("aho-corasick", "the pattern is a list of words");
+        planner.report.engine("aho-corasick", "the pattern is a list of words");
         return searcher;
     }
     planner.report.uses("aho-corasick");
     planner.report.uses("trie");
-    let linear = Linear {
-        searcher,
-        strategy: "aho-corasick",
-        description: "Aho-Corasick".into(),
-        cost: 8,
-    };
+    let linear =
+        Linear { searcher, strategy: "aho-corasick", description: "Aho-Corasick".into(), cost: 8 };
     let guide = prefilter::plan(planner);
     guided::over(planner, (Link::Shared(built.trie), "a trie"), guide, linear)
 }

@@ -55,9 +55,7 @@ fn has_no_operators(pattern: &str) -> bool {
     let mut chars = pattern.chars();
     while let Some(c) = chars.next() {
         let is_operator = match c {
-            '\\' => chars
-                .next()
-                .is_some_and(|escaped| "wWsSbB<>`'".contains(escaped)),
+            '\\' => chars.next().is_some_and(|escaped| "wWsSbB<>`'".contains(escaped)),
             _ => ".[*+?{^$".contains(c),
         };
         if is_operator {
@@ -73,27 +71,15 @@ pub fn groups(pattern: &str, options: &Options) -> Result<Vec<Group>, Error> {
 }
 
 pub(crate) fn groups_of(hir: &Hir) -> Vec<Group> {
-    let mut groups = vec![Group {
-        name: None,
-        optional: false,
-    }];
+    let mut groups = vec![Group { name: None, optional: false }];
     let mut pending = vec![(hir, false)];
     while let Some((hir, optional)) = pending.pop() {
         let optional = match hir.kind() {
             HirKind::Capture(capture) => {
                 let index = capture.index as usize;
                 // A group under `{0}` is gone from the tree, but keeps its number.
-                groups.resize(
-                    groups.len().max(index + 1),
-                    Group {
-                        name: None,
-                        optional: true,
-                    },
-                );
-                groups[index] = Group {
-                    name: capture.name.as_deref().map(String::from),
-                    optional,
-                };
+                groups.resize(groups.len().max(index + 1), Group { name: None, optional: true });
+                groups[index] = Group { name: capture.name.as_deref().map(String::from), optional };
                 optional
             }
             HirKind::Repetition(repetition) => optional || repetition.min == 0,

@@ -16,13 +16,7 @@ pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
         .build()
         .parse(pattern)
         .map_err(|error| place(explain(error.kind()), error.span()))?;
-    let survey = ast::visit(
-        &ast,
-        Survey {
-            only_literals: true,
-            named_classes: 0,
-        },
-    )?;
+    let survey = ast::visit(&ast, Survey { only_literals: true, named_classes: 0 })?;
     let hir = hir::translate::TranslatorBuilder::new()
         .utf8(options.text)
         .case_insensitive(options.case_insensitive)
@@ -41,15 +35,9 @@ pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
                 }
                 _ => "",
             };
-            place(
-                Error::new(ErrorKind::Syntax, format!("{}{hint}", error.kind())),
-                error.span(),
-            )
+            place(Error::new(ErrorKind::Syntax, format!("{}{hint}", error.kind())), error.span())
         })?;
-    Ok(Parsed {
-        hir,
-        only_literals: survey.only_literals,
-    })
+    Ok(Parsed { hir, only_literals: survey.only_literals })
 }
 
 fn explain(kind: &ast::ErrorKind) -> Error {

@@ -7,8 +7,7 @@ use std::{env, fs};
 
 pub fn find() -> TokenStream {
     let path = dependency_name().or_else(through_derive_path);
-    path.and_then(|path| path.parse().ok())
-        .unwrap_or_else(|| quote!(::regex_aot))
+    path.and_then(|path| path.parse().ok()).unwrap_or_else(|| quote!(::regex_aot))
 }
 
 /// The name under which `regex-aot` is a direct dependency, if it is exactly one.
@@ -16,12 +15,10 @@ pub fn find() -> TokenStream {
 /// The macro runs inside rustc, which Cargo starts with `--extern NAME=…/libregex_aot-HASH.rlib`.
 fn dependency_name() -> Option<String> {
     let arguments = compiler_arguments();
-    let externs = arguments
-        .windows(2)
-        .filter_map(|pair| match pair[0].as_str() {
-            "--extern" => Some(pair[1].as_str()),
-            _ => pair[1].strip_prefix("--extern="),
-        });
+    let externs = arguments.windows(2).filter_map(|pair| match pair[0].as_str() {
+        "--extern" => Some(pair[1].as_str()),
+        _ => pair[1].strip_prefix("--extern="),
+    });
     let mut names = externs.filter_map(|declaration| {
         let (name, library) = declaration.split_once('=')?;
         let stem = Path::new(library).file_stem()?.to_str()?;
@@ -29,9 +26,7 @@ fn dependency_name() -> Option<String> {
         (stem.split('-').next()? == "libregex_aot").then(|| name.rsplit(':').next())?
     });
     let name = names.next()?;
-    names
-        .all(|other| other == name)
-        .then(|| format!("::r#{name}"))
+    names.all(|other| other == name).then(|| format!("::r#{name}"))
 }
 
 /// The command line, with each `@file` replaced by its lines.

@@ -42,10 +42,7 @@ pub fn pair<'a>(
 }
 
 fn pair_field<'a>(field: &'a Field, member: Member, groups: &[Group]) -> Result<Paired<'a>> {
-    if let Some(attribute) = field
-        .attrs
-        .iter()
-        .find(|attribute| attribute.path().is_ident("regex"))
+    if let Some(attribute) = field.attrs.iter().find(|attribute| attribute.path().is_ident("regex"))
     {
         return Err(Error::new_spanned(
             attribute,
@@ -55,14 +52,9 @@ fn pair_field<'a>(field: &'a Field, member: Member, groups: &[Group]) -> Result<
     let (name, group) = match &member {
         Member::Named(ident) => {
             let name = ident.unraw().to_string();
-            let group = groups
-                .iter()
-                .position(|group| group.name.as_ref() == Some(&name));
+            let group = groups.iter().position(|group| group.name.as_ref() == Some(&name));
             let message = format!("field `{name}` has no group; the pattern needs `(?<{name}>…)`");
-            (
-                name,
-                group.ok_or_else(|| Error::new(ident.span(), message))?,
-            )
+            (name, group.ok_or_else(|| Error::new(ident.span(), message))?)
         }
         Member::Unnamed(index) => (index.index.to_string(), index.index as usize + 1),
     };
@@ -87,12 +79,7 @@ fn pair_field<'a>(field: &'a Field, member: Member, groups: &[Group]) -> Result<
         );
         return Err(Error::new_spanned(&field.ty, message));
     }
-    Ok(Paired {
-        member,
-        name,
-        group,
-        ty,
-    })
+    Ok(Paired { member, name, group, ty })
 }
 
 /// The type of a field, as far as its spelling tells.
@@ -105,10 +92,7 @@ pub struct FieldType<'a> {
 impl<'a> FieldType<'a> {
     pub fn of(ty: &'a Type) -> Self {
         let inner = option_argument(ty);
-        FieldType {
-            value: ungroup(inner.unwrap_or(ty)),
-            optional: inner.is_some(),
-        }
+        FieldType { value: ungroup(inner.unwrap_or(ty)), optional: inner.is_some() }
     }
 
     pub fn is_borrowed(&self) -> bool {
@@ -127,9 +111,7 @@ impl<'a> FieldType<'a> {
             (" ,", ","),
             ("& ", "&"),
         ];
-        tighten
-            .iter()
-            .fold(spaced, |name, (loose, tight)| name.replace(loose, tight))
+        tighten.iter().fold(spaced, |name, (loose, tight)| name.replace(loose, tight))
     }
 }
 

@@ -20,12 +20,7 @@ pub fn expand(item: &DeriveInput) -> TokenStream {
     let body = attribute.and_then(|arguments| parse_body(item, &arguments, &krate));
     let body = body.unwrap_or_else(|error| compile_error(&error));
 
-    let DeriveInput {
-        vis,
-        ident,
-        generics,
-        ..
-    } = item;
+    let DeriveInput { vis, ident, generics, .. } = item;
     let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
     let (lifetimes, bounds) = bounds(item);
     quote! {
@@ -49,22 +44,12 @@ pub fn expand(item: &DeriveInput) -> TokenStream {
 
 /// What is inside the one `#[regex(…)]`.
 fn attribute_items(item: &DeriveInput) -> Result<Vec<Item>> {
-    let mut attributes = item
-        .attrs
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("regex"));
-    let missing = || {
-        Error::new(
-            item.ident.span(),
-            "`FromRegex` needs `#[regex(\"pattern\")]` on the struct",
-        )
-    };
+    let mut attributes = item.attrs.iter().filter(|attribute| attribute.path().is_ident("regex"));
+    let missing =
+        || Error::new(item.ident.span(), "`FromRegex` needs `#[regex(\"pattern\")]` on the struct");
     let attribute = attributes.next().ok_or_else(missing)?;
     if let Some(second) = attributes.next() {
-        return Err(Error::new_spanned(
-            second,
-            "a struct takes only one `#[regex(…)]`",
-        ));
+        return Err(Error::new_spanned(second, "a struct takes only one `#[regex(…)]`"));
     }
     let items = split_list(attribute.meta.require_list()?.tokens.clone())?;
     if items.is_empty() {
@@ -101,10 +86,7 @@ fn bounds(item: &DeriveInput) -> (Vec<&syn::Lifetime>, Vec<TokenStream>) {
 fn struct_fields(item: &DeriveInput) -> Result<&Fields> {
     match &item.data {
         Data::Struct(data) => Ok(&data.fields),
-        _ => Err(Error::new(
-            item.ident.span(),
-            "`FromRegex` can be derived only for a struct",
-        )),
+        _ => Err(Error::new(item.ident.span(), "`FromRegex` can be derived only for a struct")),
     }
 }
 

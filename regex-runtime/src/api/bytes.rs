@@ -1,10 +1,7 @@
 //! The public types for `&[u8]` haystacks.
 
 #[path = "generic/mod.rs"]
-#[allow(
-    clippy::duplicate_mod,
-    reason = "compiled once for each kind of haystack"
-)]
+#[allow(clippy::duplicate_mod, reason = "compiled once for each kind of haystack")]
 mod generic;
 
 pub use generic::*;

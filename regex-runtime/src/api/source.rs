@@ -70,11 +70,7 @@ impl Storage for Baked {
 
     #[inline(always)]
     fn set_parts(set: &Self::Set) -> sealed::SetParts<'_> {
-        sealed::SetParts {
-            test: set.test,
-            search: set.search,
-            which: set.which,
-        }
+        sealed::SetParts { test: set.test, search: set.search, which: set.which }
     }
 }
 
@@ -107,21 +103,13 @@ impl Storage for Owned {
 
     #[inline(always)]
     fn set_parts(set: &Self::Set) -> sealed::SetParts<'_> {
-        sealed::SetParts {
-            test: &*set.test,
-            search: &*set.search,
-            which: &*set.which,
-        }
+        sealed::SetParts { test: &*set.test, search: &*set.search, which: &*set.which }
     }
 }
 
 /// The set with no patterns.
-pub(crate) const EMPTY_SET: SetProgram<'static> = SetProgram {
-    patterns: &[],
-    test: &NoPatterns,
-    search: &NoPatterns,
-    which: &NoPatterns,
-};
+pub(crate) const EMPTY_SET: SetProgram<'static> =
+    SetProgram { patterns: &[], test: &NoPatterns, search: &NoPatterns, which: &NoPatterns };
 
 struct NoPatterns;
 

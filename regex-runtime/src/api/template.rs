@@ -26,11 +26,7 @@ pub(crate) struct Pieces<'t> {
 impl<'t> Pieces<'t> {
     #[inline]
     pub(crate) fn new(template: &'t [u8]) -> Self {
-        Pieces {
-            template,
-            at: 0,
-            closing_brace: 0,
-        }
+        Pieces { template, at: 0, closing_brace: 0 }
     }
 
     /// The end of the run of bytes from `start` that `belongs` accepts.

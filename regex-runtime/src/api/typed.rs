@@ -112,15 +112,9 @@ impl fmt::Display for ParseError {
         let Some(rejected) = &self.0 else {
             return f.write_str("no match");
         };
-        let Field {
-            name, type_name, ..
-        } = rejected.field;
+        let Field { name, type_name, .. } = rejected.field;
         let kept = &rejected.kept[..usize::from(rejected.kept_len)];
-        let cut = if kept.len() < rejected.range.len() {
-            "..."
-        } else {
-            ""
-        };
+        let cut = if kept.len() < rejected.range.len() { "..." } else { "" };
         let text = str::from_utf8(kept).unwrap_or_default();
         write!(f, "field `{name}`: `{text}{cut}` is not a `{type_name}`")
     }

@@ -22,10 +22,9 @@ impl Skip {
     pub fn apply<const N: usize>(&self, haystack: &[u8], at: usize) -> usize {
         // Most fields are short, so the first vectors are inline, and need no dispatch.
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if let (Some(last), Some(ranges)) = (
-            haystack.len().checked_sub(16),
-            self.ranges.first_chunk::<N>(),
-        ) {
+        if let (Some(last), Some(ranges)) =
+            (haystack.len().checked_sub(16), self.ranges.first_chunk::<N>())
+        {
             let (mut at, far) = (at, at + 48);
             while at < far {
                 let start = at.min(last);
@@ -48,9 +47,7 @@ impl Skip {
             return self.apply_far(haystack, at);
         }
         let stays = |byte: u8| {
-            self.ranges[..N]
-                .iter()
-                .any(|&[first, width]| byte.wrapping_sub(first) <= width)
+            self.ranges[..N].iter().any(|&[first, width]| byte.wrapping_sub(first) <= width)
         };
         let mut at = at;
         while haystack.get(at).is_some_and(|&byte| stays(byte)) {
@@ -59,10 +56,7 @@ impl Skip {
         at
     }
 
-    #[cfg_attr(
-        not(all(target_arch = "x86_64", target_feature = "sse2")),
-        allow(dead_code)
-    )]
+    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
     #[inline(never)]
     fn apply_far(&self, haystack: &[u8], at: usize) -> usize {
         if !simd::has_vectors() {
@@ -95,10 +89,7 @@ impl<const N: usize> LaneTest<1> for Ranges<N> {
     fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> u64 {
         let mut excess = isa.splat(u8::MAX);
         for &[first, width] in ready {
-            excess = isa.min(
-                excess,
-                isa.saturating_sub(isa.wrapping_sub(bytes, first), width),
-            );
+            excess = isa.min(excess, isa.saturating_sub(isa.wrapping_sub(bytes, first), width));
         }
         isa.zeros(excess)
     }
@@ -113,10 +104,7 @@ pub(crate) fn between<I: Isa>(isa: I, haystack: &[u8], at: usize, first: u8, las
 /// The bytes of valid characters of two or three bytes that lie wholly in `block`.
 #[inline(always)]
 fn wide_chars<I: Isa>(isa: I, block: &[u8; 64]) -> u64 {
-    let (lower, upper) = (
-        between(isa, block, 0, 0x80, 0x9F),
-        between(isa, block, 0, 0xA0, 0xBF),
-    );
+    let (lower, upper) = (between(isa, block, 0, 0x80, 0x9F), between(isa, block, 0, 0xA0, 0xBF));
     let continues = lower | upper;
     let two = between(isa, block, 0, 0xC2, 0xDF) & continues >> 1;
     let overlong = between(isa, block, 0, 0xE0, 0xE0) & lower >> 1;
@@ -143,11 +131,7 @@ impl<const N: usize> Kernel for Far<'_, N> {
             let mut stays;
             (at, stays) = blocks.first_other_than(u64::MAX, at);
             let rest = &haystack[at..];
-            if !self.0.wide
-                || rest
-                    .get(stays.trailing_ones() as usize)
-                    .is_none_or(u8::is_ascii)
-            {
+            if !self.0.wide || rest.get(stays.trailing_ones() as usize).is_none_or(u8::is_ascii) {
                 return at + stays.trailing_ones() as usize;
             }
             let mut padded = [0; 64];

@@ -41,10 +41,7 @@ impl Strided {
                 let share = |place: usize| {
                     usize::from(u16::from_le_bytes(shares[place][usize::from(bytes[place])]))
                 };
-                match rows
-                    .get((0..N).map(share).sum()..)
-                    .and_then(|row| row.get(state))
-                {
+                match rows.get((0..N).map(share).sum()..).and_then(|row| row.get(state)) {
                     Some(&next) if usize::from(next) != DEAD => {
                         (state, at) = (usize::from(next), at + N)
                     }

@@ -66,11 +66,8 @@ impl Table {
     /// The state in which a forward run from `at` begins.
     #[inline(always)]
     pub fn start(&self, haystack: &[u8], at: usize) -> usize {
-        let behind = if self.looks_behind {
-            self.alphabet.kind_before(haystack, at).index()
-        } else {
-            0
-        };
+        let behind =
+            if self.looks_behind { self.alphabet.kind_before(haystack, at).index() } else { 0 };
         usize::from(self.starts[behind])
     }
 
@@ -132,19 +129,12 @@ impl Table {
     fn run_on(&self, state: usize, haystack: &[u8], at: usize, any: bool, run: Run) -> Run {
         let (mut end, mut accepted) = (run.end, run.pattern + 1);
         let (stop, _) = if any {
-            self.drive(
-                state,
-                haystack,
-                at,
-                true,
-                &self.skips[..self.silent_skips],
-                |at, output| {
-                    if output != 0 {
-                        (end, accepted) = (at, output);
-                    }
-                    output != 0
-                },
-            )
+            self.drive(state, haystack, at, true, &self.skips[..self.silent_skips], |at, output| {
+                if output != 0 {
+                    (end, accepted) = (at, output);
+                }
+                output != 0
+            })
         } else {
             self.drive(state, haystack, at, true, &self.skips, |at, output| {
                 // Whether a transition accepts is as hard to predict as the text itself.
@@ -153,11 +143,7 @@ impl Table {
                 false
             })
         };
-        Run {
-            end,
-            pattern: accepted - 1,
-            stop,
-        }
+        Run { end, pattern: accepted - 1, stop }
     }
 }
 
@@ -181,11 +167,8 @@ impl BackwardTable {
     #[inline(always)]
     pub fn start(&self, haystack: &[u8], at: usize) -> usize {
         let table = &*self.0;
-        let behind = if table.looks_behind {
-            table.alphabet.kind_after(haystack, at).index()
-        } else {
-            0
-        };
+        let behind =
+            if table.looks_behind { table.alphabet.kind_after(haystack, at).index() } else { 0 };
         usize::from(table.starts[behind])
     }
 
@@ -215,12 +198,6 @@ impl BackwardTable {
 
 impl Backward for BackwardTable {
     fn run_back(&self, haystack: &[u8], floor: usize, at: usize) -> Run {
-        self.resume(
-            self.start(haystack, at),
-            haystack,
-            floor,
-            at,
-            Run::failed(at),
-        )
+        self.resume(self.start(haystack, at), haystack, floor, at, Run::failed(at))
     }
 }

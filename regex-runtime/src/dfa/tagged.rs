@@ -33,10 +33,7 @@ pub struct TaggedTable {
 #[inline(always)]
 fn apply(moves: &[[u8; 4]], mut copy: impl FnMut(usize, usize)) {
     for &[a, b, c, d] in moves {
-        copy(
-            usize::from(u16::from_le_bytes([a, b])),
-            usize::from(u16::from_le_bytes([c, d])),
-        );
+        copy(usize::from(u16::from_le_bytes([a, b])), usize::from(u16::from_le_bytes([c, d])));
     }
 }
 
@@ -69,12 +66,7 @@ impl TaggedTable {
         registers: &mut [usize],
         slots: &mut [usize],
     ) -> Run {
-        let Progress {
-            state,
-            start,
-            at,
-            mut end,
-        } = progress;
+        let Progress { state, start, at, mut end } = progress;
         let moves = self.moves.cells();
         registers[usize::from(NOWHERE)] = ABSENT;
         let (stop, _) = self.table.drive(
@@ -95,29 +87,19 @@ impl TaggedTable {
                         slots[0] = start;
                         apply(to_slots, |slot, source| slots[slot] = registers[source]);
                     }
-                    apply(to_registers, |target, source| {
-                        registers[target] = registers[source]
-                    });
+                    apply(to_registers, |target, source| registers[target] = registers[source]);
                 }
                 false
             },
         );
-        Run {
-            end,
-            pattern: 0,
-            stop,
-        }
+        Run { end, pattern: 0, stop }
     }
 }
 
 impl Capture for TaggedTable {
     fn capture(&self, haystack: &[u8], at: usize, limit: usize, slots: &mut [usize]) -> Run {
-        let progress = Progress {
-            state: self.table.start(haystack, at),
-            start: at,
-            at,
-            end: ABSENT,
-        };
+        let progress =
+            Progress { state: self.table.start(haystack, at), start: at, at, end: ABSENT };
         if self.registers <= LOCAL_REGISTERS {
             return self.resume(progress, haystack, limit, &mut [0; LOCAL_REGISTERS], slots);
         }

@@ -47,10 +47,7 @@ impl Forward for Trie {
             if let Some(pattern) = self.winners.get(node).checked_sub(1) {
                 (run.end, run.pattern) = (run.stop, usize::from(pattern));
             }
-            match haystack
-                .get(run.stop)
-                .and_then(|&byte| self.child(node, byte))
-            {
+            match haystack.get(run.stop).and_then(|&byte| self.child(node, byte)) {
                 Some(child) if !(any && run.accepted()) => (node, run.stop) = (child, run.stop + 1),
                 _ => break,
             }
@@ -151,8 +148,8 @@ impl Which for AllWords {
             node
         };
         let start = report(ROOT);
-        haystack[at..].iter().fold(start, |node, &byte| {
-            report(automaton.advance(&automaton.trie, node, byte))
-        });
+        haystack[at..]
+            .iter()
+            .fold(start, |node, &byte| report(automaton.advance(&automaton.trie, node, byte)));
     }
 }

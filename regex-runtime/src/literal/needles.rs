@@ -25,11 +25,7 @@ impl Search for Needles {
     fn find(&self, haystack: &[u8], mut at: usize) -> Option<Span> {
         // Starts are tried in windows that double, so a rare literal is not followed to the end of
         // the haystack once for each match of a common one.
-        let mut window: usize = if self.needles.len() == 1 {
-            haystack.len() + 1
-        } else {
-            32
-        };
+        let mut window: usize = if self.needles.len() == 1 { haystack.len() + 1 } else { 32 };
         while at <= haystack.len() {
             let (mut best, mut bound) = (None, at.saturating_add(window));
             for (index, needle) in self.needles.iter().enumerate() {

@@ -13,11 +13,7 @@ use crate::steps;
 use crate::store::Link;
 
 /// The memory bound in words: 512 KB with a heap.
-const MEMORY_WORDS: usize = if cfg!(feature = "alloc") {
-    1 << 16
-} else {
-    STACK_WORDS
-};
+const MEMORY_WORDS: usize = if cfg!(feature = "alloc") { 1 << 16 } else { STACK_WORDS };
 
 /// The bytes that the first try provides for. Most attempts are short, and memory must be zeroed.
 const FIRST_WINDOW: usize = 32;
@@ -46,39 +42,19 @@ struct Task<'h> {
 impl Backtrack {
     fn attempt(&self, task: Task<'_>, slots: &mut [usize]) -> Run {
         let needed = task.limit - task.start + 1;
-        let mut window = if needed <= 8 * FIRST_WINDOW && !slots.is_empty() {
-            needed
-        } else {
-            FIRST_WINDOW
-        };
+        let mut window =
+            if needed <= 8 * FIRST_WINDOW && !slots.is_empty() { needed } else { FIRST_WINDOW };
         loop {
-            let memo_words = self
-                .nfa
-                .state_count()
-                .saturating_mul(window.min(needed))
-                .div_ceil(WORD_BITS);
+            let memo_words =
+                self.nfa.state_count().saturating_mul(window.min(needed)).div_ceil(WORD_BITS);
             let words = memo_words + slots.len() + 2 * (window + slots.len());
             if words > MEMORY_WORDS {
-                return attempt(
-                    &self.nfa,
-                    task.haystack,
-                    task.start,
-                    task.limit,
-                    task.any,
-                    slots,
-                );
+                return attempt(&self.nfa, task.haystack, task.start, task.limit, task.any, slots);
             }
             let finished = with_scratch(words, |memory| {
                 let (memo, rest) = memory.split_at_mut(memo_words);
                 let (work, stack) = rest.split_at_mut(slots.len());
-                self.explore(
-                    task,
-                    window.min(needed),
-                    memo,
-                    work,
-                    stack.as_chunks_mut().0,
-                    slots,
-                )
+                self.explore(task, window.min(needed), memo, work, stack.as_chunks_mut().0, slots)
             });
             match finished {
                 Some(run) => return run,
@@ -168,28 +144,12 @@ impl Backtrack {
 
 impl Forward for Backtrack {
     fn run(&self, haystack: &[u8], start: usize, any: bool) -> Run {
-        self.attempt(
-            Task {
-                haystack,
-                start,
-                limit: haystack.len(),
-                any,
-            },
-            &mut [],
-        )
+        self.attempt(Task { haystack, start, limit: haystack.len(), any }, &mut [])
     }
 }
 
 impl Capture for Backtrack {
     fn capture(&self, haystack: &[u8], start: usize, limit: usize, slots: &mut [usize]) -> Run {
-        self.attempt(
-            Task {
-                haystack,
-                start,
-                limit,
-                any: false,
-            },
-            slots,
-        )
+        self.attempt(Task { haystack, start, limit, any: false }, slots)
     }
 }

@@ -62,14 +62,8 @@ fn overlap<const W: usize>(left: &[u64; W], right: &[u64; W]) -> bool {
 impl BitNfa {
     /// The earliest end of a match, and a position before which no match starts.
     pub(crate) fn earliest(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
-        let (run, idle) = self.dispatch::<false, true>(
-            haystack,
-            at,
-            Goal {
-                bound: haystack.len(),
-                any: true,
-            },
-        );
+        let (run, idle) =
+            self.dispatch::<false, true>(haystack, at, Goal { bound: haystack.len(), any: true });
         run.accepted().then_some((run.end, idle))
     }
 
@@ -100,10 +94,8 @@ impl BitNfa {
         let alphabet = &*self.alphabet;
         let [mut first, last, shifts, stays] =
             from_fn(|role| load(&vectors::<W>(&self.roles)[role]));
-        let (readers, jumps) = (
-            vectors::<W>(&self.readers),
-            vectors::<W>(&self.jumps).as_chunks::<2>().0,
-        );
+        let (readers, jumps) =
+            (vectors::<W>(&self.readers), vectors::<W>(&self.jumps).as_chunks::<2>().0);
         let (mut active, mut at, mut idle, mut run) = ([0; W], from, from, Run::failed(from));
         while at != goal.bound {
             let (class, len) = if BACKWARD {
@@ -114,17 +106,9 @@ impl BitNfa {
             if BACKWARD && at < goal.bound + len {
                 break;
             }
-            let enters = if alphabet.holds(self.entry, haystack, at) {
-                u64::MAX
-            } else {
-                0
-            };
+            let enters = if alphabet.holds(self.entry, haystack, at) { u64::MAX } else { 0 };
             let mut next: [u64; W] = from_fn(|word| {
-                let carry = if word == 0 {
-                    0
-                } else {
-                    (active[word - 1] & shifts[word - 1]) >> 63
-                };
+                let carry = if word == 0 { 0 } else { (active[word - 1] & shifts[word - 1]) >> 63 };
                 (active[word] & shifts[word]) << 1
                     | carry
                     | active[word] & stays[word]
@@ -167,28 +151,12 @@ impl Test for BitNfa {
 /// The longest match from one start.
 impl Forward for BitNfa {
     fn run(&self, haystack: &[u8], at: usize, any: bool) -> Run {
-        self.dispatch::<false, false>(
-            haystack,
-            at,
-            Goal {
-                bound: haystack.len(),
-                any,
-            },
-        )
-        .0
+        self.dispatch::<false, false>(haystack, at, Goal { bound: haystack.len(), any }).0
     }
 }
 
 impl Backward for BitNfa {
     fn run_back(&self, haystack: &[u8], floor: usize, at: usize) -> Run {
-        self.dispatch::<true, false>(
-            haystack,
-            at,
-            Goal {
-                bound: floor,
-                any: false,
-            },
-        )
-        .0
+        self.dispatch::<true, false>(haystack, at, Goal { bound: floor, any: false }).0
     }
 }

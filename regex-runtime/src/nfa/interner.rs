@@ -16,12 +16,7 @@ pub struct Interner {
 
 impl Default for Interner {
     fn default() -> Interner {
-        Interner {
-            items: Vec::new(),
-            bounds: vec![0],
-            hashes: Vec::new(),
-            buckets: vec![0; 64],
-        }
+        Interner { items: Vec::new(), bounds: vec![0], hashes: Vec::new(), buckets: vec![0; 64] }
     }
 }
 

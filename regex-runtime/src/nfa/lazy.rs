@@ -64,10 +64,7 @@ impl Lazy {
                 }
                 (row, at) = (cell.next, if BACKWARD { at - len } else { at + len });
             }
-            cache.served = cache
-                .served
-                .saturating_add(at.abs_diff(counted))
-                .min(usize::MAX / 2);
+            cache.served = cache.served.saturating_add(at.abs_diff(counted)).min(usize::MAX / 2);
             steps::count(at.abs_diff(from) + 1);
             at
         };

@@ -30,10 +30,7 @@ pub(super) struct Cell {
     pub(super) output: u32,
 }
 
-const BLANK: Cell = Cell {
-    next: UNKNOWN,
-    output: 0,
-};
+const BLANK: Cell = Cell { next: UNKNOWN, output: 0 };
 
 /// States and transitions computed so far.
 pub struct Cache {
@@ -106,13 +103,8 @@ impl Cache {
     #[cold]
     pub(super) fn fill(&mut self, nfa: &Nfa, row: u32, class: usize) -> Cell {
         let id = row / self.stride as u32;
-        let key = if id == 1 {
-            &self.loose_key
-        } else {
-            self.keys.get(id)
-        };
-        self.subset
-            .step(nfa, key, class, &mut self.targets, &mut self.next_key);
+        let key = if id == 1 { &self.loose_key } else { self.keys.get(id) };
+        self.subset.step(nfa, key, class, &mut self.targets, &mut self.next_key);
 
         let memory =
             self.cells.len() * size_of::<Cell>() + self.keys.memory() + self.pattern_sets.memory();
@@ -125,24 +117,14 @@ impl Cache {
         }
         let output = match self.order {
             Order::All => self.pattern_sets.intern(&self.subset.accepted),
-            _ => self
-                .subset
-                .accepted
-                .first()
-                .map_or(0, |pattern| pattern + 1),
+            _ => self.subset.accepted.first().map_or(0, |pattern| pattern + 1),
         };
         if self.simulated > 0 && !self.next_key.is_empty() {
             (self.simulated, self.served) = (self.simulated - 1, 0);
             core::mem::swap(&mut self.loose_key, &mut self.next_key);
-            return Cell {
-                next: self.stride as u32,
-                output,
-            };
+            return Cell { next: self.stride as u32, output };
         }
-        let cell = Cell {
-            next: self.store_next_key(),
-            output,
-        };
+        let cell = Cell { next: self.store_next_key(), output };
         if id != 1 && !is_full {
             self.cells[row as usize + class] = cell;
         }

@@ -32,11 +32,7 @@ const fn stack_words(nfa: &Nfa) -> usize {
 
 /// Each reader adds at most one thread in a step, and as many ghosts may be inherited.
 const fn list_words(nfa: &Nfa, width: usize) -> usize {
-    let threads = if width == 1 {
-        2 * nfa.readers
-    } else {
-        nfa.readers
-    };
+    let threads = if width == 1 { 2 * nfa.readers } else { nfa.readers };
     (threads + 1) * (1 + width)
 }
 
@@ -104,12 +100,7 @@ impl<'n, M: AsMut<[usize]>> Pike<'n, M> {
         let (nfa, stride) = (self.nfa, 1 + self.width);
         let (class, len) = nfa.alphabet.next(haystack, at);
         let before = nfa.alphabet.kind_before(haystack, at);
-        let unit = Unit {
-            at,
-            class,
-            before,
-            after: nfa.alphabet.leading_kind(class),
-        };
+        let unit = Unit { at, class, before, after: nfa.alphabet.leading_kind(class) };
         steps::count(1);
 
         let (marks, rest) = self.memory.as_mut().split_at_mut(nfa.state_count());
@@ -156,30 +147,18 @@ impl<'n, M: AsMut<[usize]>> Pike<'n, M> {
             self.threads += 1;
         }
         let (mut ghosts, mut improved) = (closure.added, false);
-        for (index, thread) in current[..self.threads * stride]
-            .chunks_exact(stride)
-            .enumerate()
-        {
+        for (index, thread) in current[..self.threads * stride].chunks_exact(stride).enumerate() {
             let start = thread[1];
             if index >= self.ghosts
-                && self
-                    .best
-                    .is_some_and(|best| start > best.start || (improved && !nfa.longest))
+                && self.best.is_some_and(|best| start > best.start || (improved && !nfa.longest))
             {
                 break;
             }
             closure.follow(thread, unit, |pattern, found| {
                 if !improved {
                     improved = true;
-                    self.best = Some(Span {
-                        start,
-                        end: at,
-                        pattern,
-                    });
-                    slots
-                        .iter_mut()
-                        .zip(&found[1..])
-                        .for_each(|(slot, value)| *slot = *value);
+                    self.best = Some(Span { start, end: at, pattern });
+                    slots.iter_mut().zip(&found[1..]).for_each(|(slot, value)| *slot = *value);
                 }
             });
             if index < self.ghosts {
@@ -190,10 +169,8 @@ impl<'n, M: AsMut<[usize]>> Pike<'n, M> {
         // If this match turns out to be the last, then every thread that goes on has failed.
         if improved && self.remembers && !(self.inherits && self.doomed.is_some()) {
             self.inherits = false;
-            let doomed = (self.doomed).get_or_insert_with(|| Doomed {
-                at,
-                states: Bits::new(nfa.state_count()),
-            });
+            let doomed = (self.doomed)
+                .get_or_insert_with(|| Doomed { at, states: Bits::new(nfa.state_count()) });
             doomed.at = at + len;
             doomed.states.clear();
             for thread in closure.next[..closure.added * stride].chunks_exact(stride) {
@@ -225,9 +202,7 @@ impl<'n, M: AsMut<[usize]>> Pike<'n, M> {
 
     /// Takes out the states known to fail, if there are any.
     pub(crate) fn take_doomed(&mut self) -> Option<Doomed> {
-        self.doomed
-            .take()
-            .filter(|doomed| !doomed.states.is_empty())
+        self.doomed.take().filter(|doomed| !doomed.states.is_empty())
     }
 }
 
@@ -260,11 +235,7 @@ impl<M: AsMut<[usize]>> Pike<'_, M> {
             return None;
         }
         (self.threads, self.best, self.doomed) = (self.ghosts, None, None);
-        Some(Span {
-            start,
-            end: at,
-            pattern: pattern as usize,
-        })
+        Some(Span { start, end: at, pattern: pattern as usize })
     }
 
     /// Renumbers positions after the first `dropped` bytes of the haystack are gone.

@@ -35,18 +35,16 @@ pub(crate) fn simulate(
             (pike.best, stop)
         })
     };
-    let Some((whole, groups)) = slots
-        .split_first_chunk_mut::<2>()
-        .filter(|(_, groups)| !groups.is_empty())
+    let Some((whole, groups)) =
+        slots.split_first_chunk_mut::<2>().filter(|(_, groups)| !groups.is_empty())
     else {
         return pass(2, &mut []);
     };
     // Every thread carries its own slots, so with very many of both they are found a few at a time.
     let per_pass = (MAX_THREAD_WORDS / (nfa.readers + 1)).max(2);
     let passes = groups.chunks_mut(per_pass).enumerate();
-    let (best, stop) = passes.fold((None, at), |_, (index, slots)| {
-        pass(2 + index * per_pass, slots)
-    });
+    let (best, stop) =
+        passes.fold((None, at), |_, (index, slots)| pass(2 + index * per_pass, slots));
     if let Some(span) = best {
         *whole = [span.start, span.end];
     }
@@ -62,17 +60,7 @@ pub(crate) fn attempt(
     any: bool,
     slots: &mut [usize],
 ) -> Run {
-    match simulate(
-        nfa,
-        haystack,
-        at,
-        Goal {
-            searches: false,
-            any,
-            limit,
-        },
-        slots,
-    ) {
+    match simulate(nfa, haystack, at, Goal { searches: false, any, limit }, slots) {
         (Some(Span { end, pattern, .. }), stop) => Run { end, pattern, stop },
         (None, stop) => Run::failed(stop),
     }
@@ -80,31 +68,19 @@ pub(crate) fn attempt(
 
 impl Test for Simulation {
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        let goal = Goal {
-            searches: true,
-            any: true,
-            limit: haystack.len(),
-        };
+        let goal = Goal { searches: true, any: true, limit: haystack.len() };
         simulate(&self.nfa, haystack, at, goal, &mut []).0.is_some()
     }
 }
 
 impl Search for Simulation {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        let goal = Goal {
-            searches: true,
-            any: false,
-            limit: haystack.len(),
-        };
+        let goal = Goal { searches: true, any: false, limit: haystack.len() };
         simulate(&self.nfa, haystack, at, goal, &mut []).0
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
-        let goal = Goal {
-            searches: true,
-            any: false,
-            limit: haystack.len(),
-        };
+        let goal = Goal { searches: true, any: false, limit: haystack.len() };
         with_scratch(memory_words(&self.nfa, 1), |memory| {
             let mut pike = Pike::new(&self.nfa, 1, memory);
             (pike.remembers, pike.doomed) = (true, cursor.doomed.take());

@@ -20,11 +20,7 @@ pub(crate) struct StateSet {
 impl StateSet {
     pub(crate) fn new(nfa: &Nfa) -> StateSet {
         let empty = || Bits::new(nfa.state_count());
-        StateSet {
-            current: empty(),
-            next: empty(),
-            seen: empty(),
-        }
+        StateSet { current: empty(), next: empty(), seen: empty() }
     }
 
     pub(crate) fn clear(&mut self) {
@@ -48,10 +44,8 @@ impl StateSet {
         with_scratch(nfa.state_count() - nfa.readers, |stack| {
             while at < end && proceed(self) {
                 let (class, len) = nfa.alphabet.next(haystack, at);
-                let kinds = (
-                    nfa.alphabet.kind_before(haystack, at),
-                    nfa.alphabet.leading_kind(class),
-                );
+                let kinds =
+                    (nfa.alphabet.kind_before(haystack, at), nfa.alphabet.leading_kind(class));
                 self.follow(nfa, class, Some(kinds), stack, accept);
                 core::mem::swap(&mut self.current, &mut self.next);
                 steps::count(1);
@@ -65,9 +59,7 @@ impl StateSet {
     pub(crate) fn is_certain(&mut self, nfa: &Nfa) -> bool {
         with_scratch(nfa.state_count() - nfa.readers, |stack| {
             let mut certain = false;
-            self.follow(nfa, nfa.alphabet.edge(), None, stack, &mut |_| {
-                certain = true
-            });
+            self.follow(nfa, nfa.alphabet.edge(), None, stack, &mut |_| certain = true);
             certain
         })
     }

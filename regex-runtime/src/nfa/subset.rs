@@ -57,15 +57,8 @@ pub fn start_key(nfa: &Nfa, behind: Kind, searches: bool) -> Vec<u32> {
 /// The kinds that `class` shows to a run of `nfa` as it comes near, and once it has passed.
 #[inline(always)]
 pub fn kinds_of(nfa: &Nfa, class: usize) -> (Kind, Kind) {
-    let (leading, trailing) = (
-        nfa.alphabet.leading_kind(class),
-        nfa.alphabet.trailing_kind(class),
-    );
-    if nfa.reversed {
-        (trailing, leading)
-    } else {
-        (leading, trailing)
-    }
+    let (leading, trailing) = (nfa.alphabet.leading_kind(class), nfa.alphabet.trailing_kind(class));
+    if nfa.reversed { (trailing, leading) } else { (leading, trailing) }
 }
 
 impl Subset {
@@ -99,11 +92,7 @@ impl Subset {
         self.searching = false;
         let [header, roots @ ..] = key else { return };
         let behind = Kind((header & 7) as u8);
-        let kinds = if nfa.reversed {
-            (ahead, behind)
-        } else {
-            (behind, ahead)
-        };
+        let kinds = if nfa.reversed { (ahead, behind) } else { (behind, ahead) };
         let (mark, keeps_all) = (self.fresh_mark(), matches!(self.order, Order::All));
 
         let mut index = 0;
@@ -128,8 +117,7 @@ impl Subset {
         }
         if self.accepted.len() > 1 {
             self.accepted.sort_unstable();
-            self.accepted
-                .truncate(if keeps_all { usize::MAX } else { 1 });
+            self.accepted.truncate(if keeps_all { usize::MAX } else { 1 });
         }
     }
 
@@ -141,11 +129,8 @@ impl Subset {
         (before, after): (Kind, Kind),
         mark: u32,
     ) -> bool {
-        let (cells, marks, stack) = (
-            nfa.states.cells(),
-            self.marks.as_mut_slice(),
-            self.stack.as_mut_slice(),
-        );
+        let (cells, marks, stack) =
+            (nfa.states.cells(), self.marks.as_mut_slice(), self.stack.as_mut_slice());
         let mut depth = 0;
         loop {
             while marks[id as usize] != mark {
@@ -189,11 +174,7 @@ impl Subset {
         let (mark, sorts) = (self.fresh_mark(), !matches!(self.order, Order::First));
         let (marks, mut group, mut index) = (self.marks.as_mut_slice(), 1, 0);
         while index <= targets.len() {
-            let target = if index < targets.len() {
-                targets[index]
-            } else {
-                DIVIDER
-            };
+            let target = if index < targets.len() { targets[index] } else { DIVIDER };
             if target != DIVIDER {
                 if marks[target as usize] != mark {
                     marks[target as usize] = mark;

@@ -29,10 +29,7 @@ impl<const N: usize> LaneTest<N> for Scan<'_, N> {
     fn prepare<I: Isa>(&self, isa: I) -> Self::Ready<I> {
         let mut ready = [[isa.splat(0); 2]; N];
         for (probe, constants) in ready.iter_mut().enumerate() {
-            *constants = [
-                isa.splat(self.0.cares[probe]),
-                isa.splat(self.0.values[probe]),
-            ];
+            *constants = [isa.splat(self.0.cares[probe]), isa.splat(self.0.values[probe])];
         }
         ready
     }
@@ -72,10 +69,7 @@ impl ByteProbes {
             && let Some(distance) = memchr::memchr2(value, other, rest)
         {
             if passes(at + distance) {
-                return Hits {
-                    base: at + distance,
-                    mask: 1,
-                };
+                return Hits { base: at + distance, mask: 1 };
             }
             at += distance + 1;
         }

@@ -44,11 +44,7 @@ impl<const N: usize, const SAME_SET: bool> LaneTest<N> for Scan<'_, N, SAME_SET>
         let mut passed = ready[0].sets_of(isa, bytes[0]);
         for probe in 1..N {
             let sets = ready[probe].sets_of(isa, bytes[probe]);
-            passed = if SAME_SET {
-                isa.and(passed, sets)
-            } else {
-                isa.min(passed, sets)
-            };
+            passed = if SAME_SET { isa.and(passed, sets) } else { isa.min(passed, sets) };
         }
         isa.nonzeros(passed)
     }

@@ -26,10 +26,9 @@ impl Prefilter for Fenced {
         let base = hits.base + shift;
         let seen = u32::try_from(unseen_from.saturating_sub(base)).unwrap_or(64);
         match hits.mask & !u64::MAX.unbounded_shl(seen) {
-            0 if (at..=haystack.len()).contains(&unseen_from) => Hits {
-                base: unseen_from,
-                mask: 1,
-            },
+            0 if (at..=haystack.len()).contains(&unseen_from) => {
+                Hits { base: unseen_from, mask: 1 }
+            }
             mask => Hits { base, mask },
         }
     }

@@ -36,9 +36,7 @@ pub const fn signature(gram: u64, len: u8, words: usize) -> (usize, u32) {
 fn load(haystack: &[u8], at: usize) -> u64 {
     match haystack[at..].first_chunk() {
         Some(&bytes) => u64::from_le_bytes(bytes),
-        None => haystack[at..]
-            .iter()
-            .rfold(0, |gram, &byte| gram << 8 | u64::from(byte)),
+        None => haystack[at..].iter().rfold(0, |gram, &byte| gram << 8 | u64::from(byte)),
     }
 }
 
@@ -78,9 +76,8 @@ impl Prefilter for Grams {
                 return Hits::NONE;
             }
             let base = sample + 1 - stride;
-            let mask = (0..stride).fold(0, |mask, place| {
-                mask | u64::from(passes(base + place)) << place
-            });
+            let mask =
+                (0..stride).fold(0, |mask, place| mask | u64::from(passes(base + place)) << place);
             if mask != 0 {
                 return Hits { base, mask };
             }

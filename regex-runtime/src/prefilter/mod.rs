@@ -34,11 +34,7 @@ impl Hits {
     #[inline(always)]
     pub(crate) fn first_from(&self, from: usize) -> Option<usize> {
         let passed = from.saturating_sub(self.base);
-        let rest = if passed < 64 {
-            self.mask & u64::MAX << passed
-        } else {
-            0
-        };
+        let rest = if passed < 64 { self.mask & u64::MAX << passed } else { 0 };
         (rest != 0).then(|| self.base + rest.trailing_zeros() as usize)
     }
 }
@@ -52,9 +48,7 @@ pub trait Prefilter: Part {
 /// Runs `$kernel::<N>($state)` for the number of probes that `$filter` has, so that its loops unroll.
 macro_rules! scan_with_count {
     ($kernel:ident, $filter:expr, $state:expr, $haystack:expr, $at:expr) => {{
-        let positions = $haystack
-            .len()
-            .saturating_sub(usize::from($filter.furthest));
+        let positions = $haystack.len().saturating_sub(usize::from($filter.furthest));
         match $filter.count {
             1 => $crate::simd::dispatch($kernel::<1>($state), $haystack, $at, positions),
             2 => $crate::simd::dispatch($kernel::<2>($state), $haystack, $at, positions),

@@ -40,9 +40,7 @@ impl Prefilter for Pairs {
             return Hits::NONE;
         };
         let look_up = |bytes: &[u8]| {
-            bytes
-                .first_chunk()
-                .map_or(0, |&pair| u64::from_le_bytes(table[entry(pair)]))
+            bytes.first_chunk().map_or(0, |&pair| u64::from_le_bytes(table[entry(pair)]))
         };
         // Byte `n` of `pending` belongs to the place `at + n - (OFFSETS - 1)`.
         let (mut at, mut pending) = (from, u64::from(u32::MAX));
@@ -66,10 +64,7 @@ impl Prefilter for Pairs {
         while at < haystack.len() + OFFSETS - 1 {
             pending |= look_up(haystack.get(at..).unwrap_or_default());
             if pending as u8 != u8::MAX {
-                return Hits {
-                    base: at - (OFFSETS - 1),
-                    mask: 1,
-                };
+                return Hits { base: at - (OFFSETS - 1), mask: 1 };
             }
             (at, pending) = (at + 1, pending >> 8);
         }

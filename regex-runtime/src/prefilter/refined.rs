@@ -31,15 +31,10 @@ impl Kernel for &Refined {
     fn run<I: Isa>(self, isa: I, haystack: &[u8], mut at: usize) -> Hits {
         let blocks = Blocks::new(isa, &self.bytes, [0], haystack);
         while at < haystack.len() {
-            let window = self
-                .wide
-                .complete(isa, &self.alphabet, haystack, at, blocks.mask(at));
+            let window = self.wide.complete(isa, &self.alphabet, haystack, at, blocks.mask(at));
             let mask = window.members & !window.continuations;
             if mask != 0 {
-                return Hits {
-                    base: at - self.offset,
-                    mask,
-                };
+                return Hits { base: at - self.offset, mask };
             }
             at += 64;
         }

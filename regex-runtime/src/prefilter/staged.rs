@@ -33,14 +33,8 @@ impl Prefilter for Staged {
             let Some(next) = self.rare.scan(haystack, from).first_from(from) else {
                 return Hits::NONE;
             };
-            (at, turn) = (
-                next,
-                if next - from < FIRST_TURN {
-                    4 * turn.min(1 << 20)
-                } else {
-                    FIRST_TURN
-                },
-            );
+            (at, turn) =
+                (next, if next - from < FIRST_TURN { 4 * turn.min(1 << 20) } else { FIRST_TURN });
         }
     }
 }

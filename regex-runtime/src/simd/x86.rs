@@ -24,11 +24,7 @@ pub(super) fn detect() -> Level {
 #[cfg(not(feature = "std"))]
 pub(super) fn detect() -> Level {
     let can_ask = !cfg!(any(target_env = "sgx", miri));
-    if can_ask && __cpuid(1).ecx >> 9 & 1 != 0 {
-        Level::Ssse3
-    } else {
-        Level::Portable
-    }
+    if can_ask && __cpuid(1).ecx >> 9 & 1 != 0 { Level::Ssse3 } else { Level::Portable }
 }
 
 /// Defines an [`Isa`] from its intrinsics, and the only function that makes a value of it.

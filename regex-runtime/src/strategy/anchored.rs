@@ -31,8 +31,7 @@ impl Test for FromStart {
 
 impl Search for FromStart {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        self.admits(haystack, at)
-            .then(|| self.attempt.run(haystack, 0, false).span_from(0))?
+        self.admits(haystack, at).then(|| self.attempt.run(haystack, 0, false).span_from(0))?
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
@@ -49,11 +48,7 @@ pub struct GroupsFromStart {
 impl Groups for GroupsFromStart {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        at == 0
-            && self
-                .tagged
-                .capture(haystack, 0, haystack.len(), slots)
-                .accepted()
+        at == 0 && self.tagged.capture(haystack, 0, haystack.len(), slots).accepted()
     }
 
     fn find_next(&self, haystack: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
@@ -76,20 +71,14 @@ pub struct FromEnd {
 impl Test for FromEnd {
     #[inline]
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.backward
-            .run_back(haystack, at, haystack.len())
-            .accepted()
+        self.backward.run_back(haystack, at, haystack.len()).accepted()
     }
 }
 
 impl Search for FromEnd {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
         let run = self.backward.run_back(haystack, at, haystack.len());
-        run.accepted().then_some(Span {
-            start: run.end,
-            end: haystack.len(),
-            pattern: 0,
-        })
+        run.accepted().then_some(Span { start: run.end, end: haystack.len(), pattern: 0 })
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {

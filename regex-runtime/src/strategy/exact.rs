@@ -46,11 +46,7 @@ impl Exact {
 
     #[inline(always)]
     fn span(&self, start: usize) -> Span {
-        Span {
-            start,
-            end: start + self.len,
-            pattern: 0,
-        }
+        Span { start, end: start + self.len, pattern: 0 }
     }
 
     /// The probes alone have a quicker way without vectors.
@@ -115,11 +111,7 @@ impl Batched for Exact {
             return 0;
         }
         if !simd::has_vectors() {
-            return self
-                .find_portably(haystack, at)
-                .map(|span| found[0] = span)
-                .iter()
-                .len();
+            return self.find_portably(haystack, at).map(|span| found[0] = span).iter().len();
         }
         scan_with_count!(Batch, self.probes, &mut (self, found), haystack, at)
     }

@@ -17,16 +17,13 @@ pub struct Gated {
 
 impl Test for Gated {
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.gate
-            .earliest(haystack, at)
-            .is_some_and(|(_, idle)| self.test.is_match(haystack, idle))
+        self.gate.earliest(haystack, at).is_some_and(|(_, idle)| self.test.is_match(haystack, idle))
     }
 }
 
 impl Search for Gated {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        self.search
-            .find(haystack, self.gate.earliest(haystack, at)?.1)
+        self.search.find(haystack, self.gate.earliest(haystack, at)?.1)
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {

@@ -32,11 +32,7 @@ impl Capture for FixedGroups {
                 Offset::BeforeEnd(distance) => end - distance,
             };
         }
-        Run {
-            end,
-            pattern: 0,
-            stop: end,
-        }
+        Run { end, pattern: 0, stop: end }
     }
 }
 
@@ -50,18 +46,13 @@ pub struct GroupsInSpan {
 
 impl Groups for GroupsInSpan {
     fn find(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        self.search
-            .find(haystack, at)
-            .map(|span| self.resolve(haystack, span, slots))
-            .is_some()
+        self.search.find(haystack, at).map(|span| self.resolve(haystack, span, slots)).is_some()
     }
 
     fn find_next(&self, haystack: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
         let mut found = [Span::default()];
         let count = self.search.find_many(haystack, cursor, &mut found);
-        found[..count]
-            .iter()
-            .for_each(|&span| self.resolve(haystack, span, slots));
+        found[..count].iter().for_each(|&span| self.resolve(haystack, span, slots));
         count > 0
     }
 

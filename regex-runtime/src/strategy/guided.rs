@@ -104,16 +104,11 @@ impl Guided {
                     from = hit + 1;
                     continue;
                 }
-                (at, last) = (
-                    self.lead.earliest_start(haystack, at, hit),
-                    hit - self.lead.min_len,
-                );
+                (at, last) = (self.lead.earliest_start(haystack, at, hit), hit - self.lead.min_len);
                 meter.charge(STRETCH_COST * self.lead.stretches.len() + hit - at);
             }
             while at <= last {
-                let opens = haystack
-                    .get(at)
-                    .is_none_or(|&byte| self.first.contains(byte));
+                let opens = haystack.get(at).is_none_or(|&byte| self.first.contains(byte));
                 if opens
                     && haystack
                         .get(at.wrapping_sub(1))
@@ -128,10 +123,7 @@ impl Guided {
                         return Outcome::Match(span, run.stop - run.end);
                     }
                     meter.charge(ATTEMPT_COST + run.stop - at);
-                    while haystack
-                        .get(at)
-                        .is_some_and(|&byte| self.absorbed.contains(byte))
-                    {
+                    while haystack.get(at).is_some_and(|&byte| self.absorbed.contains(byte)) {
                         at += 1;
                     }
                 }
@@ -149,21 +141,13 @@ impl Guided {
         at: usize,
         attempt: impl FnMut(usize) -> Run,
     ) -> Outcome {
-        self.locate(
-            (haystack, haystack),
-            at,
-            &mut { Hits::NONE },
-            &mut Meter::new(at),
-            attempt,
-        )
+        self.locate((haystack, haystack), at, &mut { Hits::NONE }, &mut Meter::new(at), attempt)
     }
 }
 
 impl Test for Guided {
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        match self.locate_once(haystack, at, |start| {
-            self.attempt.run(haystack, start, true)
-        }) {
+        match self.locate_once(haystack, at, |start| self.attempt.run(haystack, start, true)) {
             Outcome::Match(..) => true,
             Outcome::NoMatch => false,
             Outcome::GaveUp(at) => self.linear_test.is_match(haystack, at),
@@ -173,9 +157,7 @@ impl Test for Guided {
 
 impl Search for Guided {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        match self.locate_once(haystack, at, |start| {
-            self.attempt.run(haystack, start, false)
-        }) {
+        match self.locate_once(haystack, at, |start| self.attempt.run(haystack, start, false)) {
             Outcome::Match(span, _) => Some(span),
             Outcome::NoMatch => None,
             Outcome::GaveUp(at) => self.linear_search.find(haystack, at),

@@ -36,26 +36,19 @@ impl Lead {
     /// Whether the piece may begin at `at`.
     #[inline(always)]
     pub(crate) fn confirms(&self, haystack: &[u8], at: usize) -> bool {
-        let (Some(misfits), Some(bytes)) = (
-            self.misfits.first_chunk::<256>(),
-            haystack[at..].first_chunk::<8>(),
-        ) else {
+        let (Some(misfits), Some(bytes)) =
+            (self.misfits.first_chunk::<256>(), haystack[at..].first_chunk::<8>())
+        else {
             return true;
         };
-        (0..8).fold(0, |any, offset| {
-            any | misfits[usize::from(bytes[offset])] & 1 << offset
-        }) == 0
+        (0..8).fold(0, |any, offset| any | misfits[usize::from(bytes[offset])] & 1 << offset) == 0
     }
 
     /// The earliest start, not before `floor`, of a match whose piece begins at or after `at`.
     #[inline(always)]
     pub(crate) fn earliest_start(&self, haystack: &[u8], floor: usize, mut at: usize) -> usize {
         for stretch in self.stretches.iter() {
-            let mut room = if stretch.max == u32::MAX {
-                usize::MAX
-            } else {
-                stretch.max as usize
-            };
+            let mut room = if stretch.max == u32::MAX { usize::MAX } else { stretch.max as usize };
             while at > floor && room > 0 && stretch.bytes.contains(haystack[at - 1]) {
                 steps::count(1);
                 at -= 1;

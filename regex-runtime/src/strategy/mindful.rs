@@ -32,9 +32,7 @@ impl Failures {
 
     #[inline(always)]
     fn step(&mut self, table: &Table, (class, len): (usize, usize)) {
-        self.states = self
-            .states
-            .map(|state| table.transition(usize::from(state), class).0 as u16);
+        self.states = self.states.map(|state| table.transition(usize::from(state), class).0 as u16);
         self.at += len;
     }
 
@@ -76,15 +74,9 @@ impl Mindful {
         // From inside a character, an attempt ends at once, and tells nothing new.
         let is_aligned = known.at <= start;
         let mut beside = if is_aligned {
-            Failures {
-                at: start,
-                ..*known
-            }
+            Failures { at: start, ..*known }
         } else {
-            Failures {
-                at: start,
-                ..Failures::default()
-            }
+            Failures { at: start, ..Failures::default() }
         };
         let (mut state, mut run) = (table.start(haystack, start), Run::failed(start));
         let (mut fruitless_from, mut kept) = (state, beside);
@@ -133,9 +125,7 @@ impl Search for Mindful {
             }
             let start = cursor.at;
             let run = self.attempt(haystack, start, &mut cursor.failures);
-            cursor
-                .overshoot
-                .charge(run.stop - if run.accepted() { run.end } else { start });
+            cursor.overshoot.charge(run.stop - if run.accepted() { run.end } else { start });
             match run.span_from(start) {
                 Some(span) if cursor.admit(haystack, span.start, span.end) => {
                     found[count] = span;

@@ -41,10 +41,7 @@ impl WideMembers {
     ) -> Window {
         let non_ascii = between(isa, haystack, at, 0x80, 0xFF);
         if non_ascii == 0 {
-            return Window {
-                members,
-                continuations: 0,
-            };
+            return Window { members, continuations: 0 };
         }
         let continuations = between(isa, haystack, at, 0x80, 0xBF);
         let mut leads = non_ascii & !continuations;
@@ -54,27 +51,12 @@ impl WideMembers {
             let table = self.two_byte.as_chunks().0.get(usize::from(lead & 0x3F));
             // Text in one script has a lead byte or two, and each is settled for the whole window.
             if let Some(&low) = table.filter(|_| I::LANES > 1 && offset < 63) {
-                let same = Blocks::new(
-                    isa,
-                    &Masked {
-                        care: 0xFF,
-                        value: lead,
-                    },
-                    [0],
-                    haystack,
-                )
-                .mask(at)
+                let same = Blocks::new(isa, &Masked { care: 0xFF, value: lead }, [0], haystack)
+                    .mask(at)
                     & u64::MAX >> 1;
-                let seconds = Blocks::new(
-                    isa,
-                    &Nibbles {
-                        low,
-                        high: CONTINUATION_ROWS,
-                    },
-                    [0],
-                    haystack,
-                )
-                .mask(at);
+                let seconds =
+                    Blocks::new(isa, &Nibbles { low, high: CONTINUATION_ROWS }, [0], haystack)
+                        .mask(at);
                 let chars = same & seconds >> 1;
                 members |= chars | chars << 1;
                 leads &= !(same | 1 << offset);
@@ -84,9 +66,6 @@ impl WideMembers {
                 leads &= leads - 1;
             }
         }
-        Window {
-            members,
-            continuations,
-        }
+        Window { members, continuations }
     }
 }

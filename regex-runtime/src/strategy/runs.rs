@@ -43,11 +43,7 @@ impl Batch<'_> {
     /// Adds a match, and tells whether the batch is full.
     #[inline(always)]
     fn push(&mut self, start: usize, end: usize) -> bool {
-        self.found[self.count] = Span {
-            start,
-            end,
-            pattern: 0,
-        };
+        self.found[self.count] = Span { start, end, pattern: 0 };
         self.count += 1;
         self.count == self.found.len()
     }
@@ -112,15 +108,9 @@ impl Kernel for &mut Batch<'_> {
         while at < haystack.len() || long_run.is_some() {
             steps::count(64);
             let narrow = blocks.mask(at);
-            let Window {
-                members,
-                continuations,
-            } = match &runs.wide {
+            let Window { members, continuations } = match &runs.wide {
                 Some(wide) => wide.complete(isa, &runs.alphabet, haystack, at, narrow),
-                None => Window {
-                    members: narrow,
-                    continuations: 0,
-                },
+                None => Window { members: narrow, continuations: 0 },
             };
             if members == u64::MAX || long_run.is_some() {
                 let (start, units) = long_run.take().unwrap_or((at, 0));
@@ -138,11 +128,7 @@ impl Kernel for &mut Batch<'_> {
                 }
                 // If the run goes on, only whole matches may be cut from what has been read.
                 let goes_on = len == 64;
-                let whole = if goes_on {
-                    units - units % runs.max
-                } else {
-                    units
-                };
+                let whole = if goes_on { units - units % runs.max } else { units };
                 let is_full = match whole == units {
                     true => self.push_run(haystack, origin, (start, at), units),
                     false => self.push_pieces(haystack, start, at, whole),
@@ -162,10 +148,8 @@ impl Kernel for &mut Batch<'_> {
                 return;
             }
             while starts != 0 {
-                let (start, end) = (
-                    starts.trailing_zeros() as usize,
-                    ends.trailing_zeros() as usize + shortest,
-                );
+                let (start, end) =
+                    (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize + shortest);
                 let inner = continuations >> start & !(u64::MAX << (end - start));
                 if self.push_run(
                     haystack,
@@ -184,11 +168,7 @@ impl Kernel for &mut Batch<'_> {
 
 impl Batched for Runs {
     fn fill(&self, haystack: &[u8], at: usize, found: &mut [Span]) -> usize {
-        let mut batch = Batch {
-            runs: self,
-            found,
-            count: 0,
-        };
+        let mut batch = Batch { runs: self, found, count: 0 };
         simd::dispatch(&mut batch, haystack, at, haystack.len());
         batch.count
     }

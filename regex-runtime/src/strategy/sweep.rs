@@ -62,11 +62,7 @@ impl Sweep {
             if state == STOP {
                 break;
             }
-            *span = Span {
-                start,
-                end: at,
-                pattern: usize::from(event >> 1).wrapping_sub(1),
-            };
+            *span = Span { start, end: at, pattern: usize::from(event >> 1).wrapping_sub(1) };
             count += usize::from(event > RESTART);
             start = select_unpredictable(event & RESTART != 0, at, start);
             at += len;
@@ -93,9 +89,8 @@ impl Search for Sweep {
         // Sweeping pays for each match, and loses on the long stretches that a vector scan would skip.
         let cost =
             STOP_COST + (next - cursor.at).max(if count == 0 { BATCH_HORIZON / 8 } else { 0 });
-        cursor.sweep_debt = (cursor.sweep_debt + cost)
-            .saturating_sub(count * MATCH_GAIN)
-            .min(MAX_BALANCE);
+        cursor.sweep_debt =
+            (cursor.sweep_debt + cost).saturating_sub(count * MATCH_GAIN).min(MAX_BALANCE);
         cursor.at = next;
         match count {
             0 => self.guided.find_many(haystack, cursor, &mut found[..1]),

@@ -22,11 +22,7 @@ impl Search for ThreePass {
         let (end, floor) = self.forward.earliest(haystack, at)?;
         let start = self.backward.run_back(haystack, floor, end).end;
         if self.is_rigid {
-            return Some(Span {
-                start,
-                end,
-                pattern: 0,
-            });
+            return Some(Span { start, end, pattern: 0 });
         }
         self.forward.run(haystack, start, false).span_from(start)
     }

@@ -37,11 +37,7 @@ impl Chunked {
             true => self.test.is_match(haystack, at).then_some(at)?,
             false => self.search.find(haystack, at)?.start,
         };
-        let goal = Goal {
-            searches: true,
-            any: true,
-            limit: haystack.len(),
-        };
+        let goal = Goal { searches: true, any: true, limit: haystack.len() };
         match &self.forward {
             Some(table) => table.run(haystack, start, true).span_from(start),
             None => simulate(&self.nfa, haystack, start, goal, &mut []).0,

@@ -56,11 +56,7 @@ impl Scanner<'_> {
         loop {
             let len = read_some(&mut reader, &mut chunk)?;
             let mut sink = |event: Event<'_>| match event {
-                Event::Match {
-                    window,
-                    offset,
-                    span,
-                } => {
+                Event::Match { window, offset, span } => {
                     output.extend_from_slice(&window[(copied - offset) as usize..span.start]);
                     replace(window, span, &mut output);
                     copied = offset + span.end as u64;

@@ -77,11 +77,7 @@ impl core::error::Error for StreamError {}
 /// What a scanner has decided about a part of its input.
 pub(crate) enum Event<'a> {
     /// A match in `window`, which starts at `offset` in the stream and holds the match's context.
-    Match {
-        window: &'a [u8],
-        offset: u64,
-        span: Span,
-    },
+    Match { window: &'a [u8], offset: u64, span: Span },
     /// No match that has yet to be reported starts in these bytes, which start at `offset`. They
     /// cover all that has not been seen in an earlier event.
     #[cfg_attr(not(feature = "std"), allow(dead_code))]
@@ -120,10 +116,7 @@ impl<'r> Scanner<'r> {
     /// Sets the most bytes that may be kept for an undecided match from one chunk to the next.
     #[must_use]
     pub fn with_limit(self, bytes: usize) -> Scanner<'r> {
-        Scanner {
-            limit: bytes,
-            ..self
-        }
+        Scanner { limit: bytes, ..self }
     }
 
     /// Takes the next chunk, and calls `on_match` for each match that is now decided.
@@ -166,11 +159,7 @@ impl<'r> Scanner<'r> {
             let upto = chunk.len().min((2 * joined).max(FIRST_JOIN));
             self.kept.extend_from_slice(&chunk[joined..upto]);
             joined = upto;
-            let sequel = if joined < chunk.len() {
-                Sequel::AtHand
-            } else {
-                Sequel::Unknown
-            };
+            let sequel = if joined < chunk.len() { Sequel::AtHand } else { Sequel::Unknown };
             advance(&mut self.search, &self.kept, self.offset, sequel, sink);
             if joined == chunk.len() {
                 // Waiting until half can go keeps the cost of moving the rest linear.
@@ -214,10 +203,8 @@ impl<'r> Scanner<'r> {
         if self.kept.len() - start <= self.limit {
             return Ok(());
         }
-        let error = StreamError::LimitExceeded {
-            start: self.offset + start as u64,
-            limit: self.limit,
-        };
+        let error =
+            StreamError::LimitExceeded { start: self.offset + start as u64, limit: self.limit };
         (self.kept, self.stopped) = (Vec::new(), Some(error.clone()));
         Err(error)
     }
@@ -230,27 +217,13 @@ fn advance(
     sequel: Sequel,
     sink: &mut impl FnMut(Event<'_>),
 ) {
-    search.advance(window, sequel, &mut |span| {
-        sink(Event::Match {
-            window,
-            offset,
-            span,
-        })
-    });
-    sink(Event::Passed {
-        bytes: &window[..search.undecided().min(window.len())],
-        offset,
-    });
+    search.advance(window, sequel, &mut |span| sink(Event::Match { window, offset, span }));
+    sink(Event::Passed { bytes: &window[..search.undecided().min(window.len())], offset });
 }
 
 pub(super) fn matches_only(mut on_match: impl FnMut(StreamMatch<'_>)) -> impl FnMut(Event<'_>) {
     move |event| {
-        if let Event::Match {
-            window,
-            offset,
-            span,
-        } = event
-        {
+        if let Event::Match { window, offset, span } = event {
             on_match(StreamMatch {
                 start: offset + span.start as u64,
                 bytes: &window[span.start..span.end],

@@ -20,12 +20,7 @@ pub(super) struct Watch<'r> {
 
 impl<'r> Watch<'r> {
     pub(super) fn new(table: &'r Table, window: &[u8], start: usize) -> Self {
-        Watch {
-            table,
-            state: table.start(window, start),
-            read: 0,
-            matched: None,
-        }
+        Watch { table, state: table.start(window, start), read: 0, matched: None }
     }
 
     /// Reads the rest of `window`, in which the attempt began at `start`. Gives the run once it is
@@ -55,15 +50,7 @@ impl<'r> Watch<'r> {
         let ends_here = is_eager
             && (0..=table.alphabet.edge())
                 .all(|class| matches!(table.transition(state, class), (DEAD, 1..)));
-        let end = if ends_here {
-            stop
-        } else {
-            self.matched.map_or(ABSENT, |len| start + len)
-        };
-        (ends_here || is_last || state == DEAD).then_some(Run {
-            end,
-            pattern: 0,
-            stop,
-        })
+        let end = if ends_here { stop } else { self.matched.map_or(ABSENT, |len| start + len) };
+        (ends_here || is_last || state == DEAD).then_some(Run { end, pattern: 0, stop })
     }
 }

@@ -111,11 +111,8 @@ impl<'r> WindowSearch<'r> {
             }
         }
         if is_fresh && self.at < window.len() && !self.must_step {
-            self.watch = self
-                .chunked
-                .attempt
-                .as_ref()
-                .map(|table| Watch::new(table, window, self.at));
+            self.watch =
+                self.chunked.attempt.as_ref().map(|table| Watch::new(table, window, self.at));
             if self.follow_watch(window, sequel, report) {
                 return;
             }
@@ -155,11 +152,7 @@ impl<'r> WindowSearch<'r> {
 
     fn step_past_empty_match(&mut self, window: &[u8]) {
         if self.must_step && self.at < window.len() {
-            self.at += if self.text {
-                utf8::step(window, self.at)
-            } else {
-                1
-            };
+            self.at += if self.text { utf8::step(window, self.at) } else { 1 };
             self.must_step = false;
         }
     }
@@ -178,11 +171,7 @@ impl<'r> WindowSearch<'r> {
             return None;
         }
         // Reading back over old bytes for every small chunk would be quadratic.
-        let floor = if self.at - from <= fresh {
-            from
-        } else {
-            self.at
-        };
+        let floor = if self.at - from <= fresh { from } else { self.at };
         let run = tail.run_back(window, floor, window.len());
         let tail_start = run.end.min(window.len());
         if tail_start <= self.at || (floor > from && run.stop < floor + CONTEXT) {
@@ -191,10 +180,7 @@ impl<'r> WindowSearch<'r> {
         self.pike.doomed = None;
         self.pike.restart();
         self.at = from;
-        let cursor = Cursor {
-            last_end: self.last_end,
-            ..Cursor::new(from, self.text)
-        };
+        let cursor = Cursor { last_end: self.last_end, ..Cursor::new(from, self.text) };
         // The cursor has already left out the empty matches that do not count.
         let mut last = None;
         for span in Spans::new(&*self.chunked.search, window, cursor)
@@ -203,8 +189,7 @@ impl<'r> WindowSearch<'r> {
             report(span);
             last = Some(span);
         }
-        last.into_iter()
-            .for_each(|span| self.admit(span, &mut |_| {}));
+        last.into_iter().for_each(|span| self.admit(span, &mut |_| {}));
         if self.at < tail_start {
             (self.at, self.must_step) = (tail_start, false);
         }

@@ -20,10 +20,7 @@ pub enum Status {
 
 /// All attempts that are under way.
 #[derive(Clone)]
-#[allow(
-    clippy::large_enum_variant,
-    reason = "a stream must work without a heap"
-)]
+#[allow(clippy::large_enum_variant, reason = "a stream must work without a heap")]
 enum Attempts<'r> {
     Dfa(&'r Table, usize),
     Nfa(StateSet),
@@ -90,12 +87,7 @@ impl<'r> Stream<'r> {
     pub fn finish(&mut self) -> bool {
         if self.status == Status::Pending {
             let seam = self.seam;
-            self.advance(
-                &seam[..self.seam_len],
-                self.seam_read,
-                self.seam_len + 1,
-                false,
-            );
+            self.advance(&seam[..self.seam_len], self.seam_read, self.seam_len + 1, false);
         }
         if self.status == Status::Pending {
             self.status = Status::Dead;
@@ -117,11 +109,7 @@ impl<'r> Stream<'r> {
             at = self.advance(chunk, at, chunk.len(), true);
             if self.status == Status::Pending && at + MIN_BULK <= chunk.len() {
                 // A match that reaches the end of the chunk may owe that to `$` or `\b`.
-                if chunked
-                    .search
-                    .find(chunk, at)
-                    .is_some_and(|span| span.end < chunk.len())
-                {
+                if chunked.search.find(chunk, at).is_some_and(|span| span.end < chunk.len()) {
                     self.status = Status::Match;
                     return;
                 }
@@ -148,10 +136,9 @@ impl<'r> Stream<'r> {
                     && *status == Status::Pending
                     && !(until_idle && *state == table.start(bytes, at))
                 {
-                    if let (Some(skip), Some(cross)) = (
-                        table.skips[..table.silent_skips].get(state.wrapping_sub(1)),
-                        table.cross,
-                    ) {
+                    if let (Some(skip), Some(cross)) =
+                        (table.skips[..table.silent_skips].get(state.wrapping_sub(1)), table.cross)
+                    {
                         // The last unit is left to the step below, so that there is one.
                         let last = end.saturating_sub(CONTEXT).max(at);
                         at = cross(skip, &bytes[..last], at);
@@ -193,15 +180,11 @@ impl<'r> Stream<'r> {
         let (is_certain, is_hopeless) = match &mut self.attempts {
             Attempts::Dfa(table, state) => {
                 let accepts = |class| table.transition(*state, class).1 != 0;
-                (
-                    (0..=table.alphabet.edge()).rev().all(accepts),
-                    *state == DEAD,
-                )
+                ((0..=table.alphabet.edge()).rev().all(accepts), *state == DEAD)
             }
-            Attempts::Nfa(states) => (
-                states.is_certain(nfa),
-                nfa.anchored && self.seam_read > 0 && states.is_empty(),
-            ),
+            Attempts::Nfa(states) => {
+                (states.is_certain(nfa), nfa.anchored && self.seam_read > 0 && states.is_empty())
+            }
         };
         match (is_certain, is_hopeless) {
             (true, _) => Status::Match,
@@ -213,8 +196,6 @@ impl<'r> Stream<'r> {
 
 impl fmt::Debug for Stream<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream")
-            .field("status", &self.status)
-            .finish_non_exhaustive()
+        f.debug_struct("Stream").field("status", &self.status).finish_non_exhaustive()
     }
 }

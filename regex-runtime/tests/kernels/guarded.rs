@@ -12,20 +12,10 @@ impl GuardedPage {
         let page = unsafe {
             let size = libc::sysconf(libc::_SC_PAGESIZE) as usize;
             let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
-            let mapping = libc::mmap(
-                std::ptr::null_mut(),
-                3 * size,
-                libc::PROT_NONE,
-                flags,
-                -1,
-                0,
-            );
+            let mapping = libc::mmap(std::ptr::null_mut(), 3 * size, libc::PROT_NONE, flags, -1, 0);
             assert_ne!(mapping, libc::MAP_FAILED);
             let middle = mapping.cast::<u8>().add(size);
-            assert_eq!(
-                libc::mprotect(middle.cast(), size, libc::PROT_READ | libc::PROT_WRITE),
-                0
-            );
+            assert_eq!(libc::mprotect(middle.cast(), size, libc::PROT_READ | libc::PROT_WRITE), 0);
             std::slice::from_raw_parts_mut(middle, size)
         };
         GuardedPage { page }

@@ -26,10 +26,8 @@ struct Random(u64);
 
 impl Random {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1_442_695_040_888_963_407);
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % bound
     }
 
@@ -37,11 +35,7 @@ impl Random {
     fn text(&mut self, pieces: &[&[u8]], len: usize) -> Vec<u8> {
         let (mut text, bias) = (Vec::new(), [1, 2, 8, 100][self.below(4)]);
         while text.len() < len {
-            let piece = if self.below(bias) == 0 {
-                self.below(pieces.len())
-            } else {
-                0
-            };
+            let piece = if self.below(bias) == 0 { self.below(pieces.len()) } else { 0 };
             text.extend_from_slice(pieces[piece]);
         }
         text.truncate(len);
@@ -84,11 +78,8 @@ fn compare_filter(name: &str, filter: &dyn Prefilter, passes: impl Fn(&[u8]) -> 
         let mut places = Vec::new();
         loop {
             let hits = filter.scan(haystack, at);
-            places.extend(
-                (0..64)
-                    .filter(|bit| hits.mask >> bit & 1 != 0)
-                    .map(|bit| hits.base + bit),
-            );
+            places
+                .extend((0..64).filter(|bit| hits.mask >> bit & 1 != 0).map(|bit| hits.base + bit));
             match places.last() {
                 Some(last) if hits.mask != 0 => at = last + 1,
                 _ => return places,
@@ -96,21 +87,11 @@ fn compare_filter(name: &str, filter: &dyn Prefilter, passes: impl Fn(&[u8]) -> 
         }
     };
     let expected = |haystack: &[u8], at: usize| {
-        (at..haystack.len())
-            .filter(|&place| passes(&haystack[place..]))
-            .collect()
+        (at..haystack.len()).filter(|&place| passes(&haystack[place..])).collect()
     };
     compare(
         name,
-        &[
-            b"-",
-            b"a",
-            b"A",
-            b"aaaaaaaaaaaaaaaaaaaa",
-            b"b",
-            b"\0",
-            b"\xE1",
-        ],
+        &[b"-", b"a", b"A", b"aaaaaaaaaaaaaaaaaaaa", b"b", b"\0", b"\xE1"],
         expected,
         all_hits,
     );
@@ -134,10 +115,7 @@ fn furthest(count: usize) -> u8 {
 
 /// The probed bytes, if they are all there.
 fn probed(rest: &[u8], count: usize) -> Option<Vec<u8>> {
-    OFFSETS[..count]
-        .iter()
-        .map(|&offset| rest.get(usize::from(offset)).copied())
-        .collect()
+    OFFSETS[..count].iter().map(|&offset| rest.get(usize::from(offset)).copied()).collect()
 }
 
 #[test]
@@ -188,17 +166,9 @@ fn class_probes_and_teddy() {
 fn class_run() {
     for len in [1, 2, 7, 16, 32] {
         let passes = |rest: &[u8]| {
-            rest.get(..len)
-                .is_some_and(|run| run.iter().all(|byte| b"ab\0".contains(byte)))
+            rest.get(..len).is_some_and(|run| run.iter().all(|byte| b"ab\0".contains(byte)))
         };
-        compare_filter(
-            "class run",
-            &ClassRun {
-                class: tables(b"ab\0"),
-                len: len as u8,
-            },
-            passes,
-        );
+        compare_filter("class run", &ClassRun { class: tables(b"ab\0"), len: len as u8 }, passes);
     }
 }
 
@@ -226,10 +196,7 @@ const MIXED_TEXT: &[&[u8]] = &[
 #[test]
 fn loop_scan() {
     for (wide, spare) in [(false, [0, 0]), (true, [0, 0]), (true, [0x23, 0x7F - 0x23])] {
-        let skip = Skip {
-            ranges: [[0, 0x21], [0x23, 0x7F - 0x23], spare, spare],
-            wide,
-        };
+        let skip = Skip { ranges: [[0, 0x21], [0x23, 0x7F - 0x23], spare, spare], wide };
         let staying = |rest: &[u8]| {
             let next = rest.utf8_chunks().next()?.valid().chars().next()?;
             (next != '"' && (wide || next.is_ascii())).then_some(next.len_utf8())
@@ -244,12 +211,7 @@ fn loop_scan() {
         for pieces in [MIXED_TEXT, &MIXED_TEXT[5..]] {
             let actual =
                 |haystack: &[u8], at| run_on(haystack, at, &|at| skip.apply::<2>(haystack, at));
-            compare(
-                "loop scan",
-                pieces,
-                |haystack, at| run_on(haystack, at, &|at| at),
-                actual,
-            );
+            compare("loop scan", pieces, |haystack, at| run_on(haystack, at, &|at| at), actual);
         }
     }
 }
@@ -290,32 +252,19 @@ fn planned_kernels() {
         [&mixed[5..], &["Ям".into(), "Qa".into(), "Ａя".into()]].concat(),
     ));
     cases.push((short.join("|"), "byte pairs", word_pieces(&short).into()));
-    cases.push((
-        long.join("|") + "|a b c d e f g h",
-        "hashed grams",
-        word_pieces(&long).into(),
-    ));
+    cases.push((long.join("|") + "|a b c d e f g h", "hashed grams", word_pieces(&long).into()));
 
     for (pattern, strategy, pieces) in cases {
         let compile = |settings: &str| {
             regex_aot_compiler::compile(
                 &[&pattern],
-                &Options {
-                    text: false,
-                    ..settings.parse().unwrap()
-                },
+                &Options { text: false, ..settings.parse().unwrap() },
             )
             .unwrap()
         };
-        let (quick, plain) = (
-            compile("engine = auto"),
-            compile("engine = lazy, prefilter = false"),
-        );
-        assert!(
-            quick.report.strategies.contains(&strategy),
-            "{}",
-            quick.report
-        );
+        let (quick, plain) =
+            (compile("engine = auto"), compile("engine = lazy, prefilter = false"));
+        assert!(quick.report.strategies.contains(&strategy), "{}", quick.report);
         let spans = |search, haystack: &[u8], at| {
             Vec::<Span>::from_iter(Spans::new(search, haystack, Cursor::new(at, false)))
         };

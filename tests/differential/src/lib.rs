@@ -29,11 +29,8 @@ pub const GENERAL: [Tuning; 12] = [
 ];
 
 /// The engines for literals.
-pub const LITERAL: [Tuning; 3] = [
-    Tuning::engine("kmp"),
-    Tuning::engine("boyer_moore"),
-    Tuning::engine("aho_corasick"),
-];
+pub const LITERAL: [Tuning; 3] =
+    [Tuning::engine("kmp"), Tuning::engine("boyer_moore"), Tuning::engine("aho_corasick")];
 
 /// Those of [`GENERAL`] and [`LITERAL`] that use `engine`.
 pub fn tunings_of(engine: &str) -> Vec<Tuning> {

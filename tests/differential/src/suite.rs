@@ -47,20 +47,14 @@ impl Suite {
             Ok(Err(error)) => error.to_string(),
             Err(panic) => panic,
         };
-        let trial = Trial {
-            spec: spec.clone(),
-            question: Question::FindIter,
-            haystack: Vec::new(),
-        };
-        let small = shrink(trial, |trial| {
-            match guarded(|| compile(&trial.spec, tuning)) {
-                Ok(outcome) => outcome.is_err_and(|error| error.to_string() == failure),
-                Err(_) => true,
-            }
+        let trial =
+            Trial { spec: spec.clone(), question: Question::FindIter, haystack: Vec::new() };
+        let small = shrink(trial, |trial| match guarded(|| compile(&trial.spec, tuning)) {
+            Ok(outcome) => outcome.is_err_and(|error| error.to_string() == failure),
+            Err(_) => true,
         });
         let call = small.spec.call(&tuning.as_options());
-        self.faults
-            .add(format!("{call} does not compile: {failure}"));
+        self.faults.add(format!("{call} does not compile: {failure}"));
         None
     }
 
@@ -73,22 +67,14 @@ impl Suite {
             return;
         }
         self.tally.pairs += inputs.len();
-        for Input {
-            haystack,
-            questions,
-        } in inputs
-        {
+        for Input { haystack, questions } in inputs {
             for &question in questions {
                 let mut case = judge.case(question, haystack);
                 let wrong = contenders.iter().find_map(|(tuning, compiled)| {
                     Some((*tuning, case.check(&*compiled.subject).err()?))
                 });
                 if let Some((tuning, wrong)) = wrong {
-                    let trial = Trial {
-                        spec: spec.clone(),
-                        question,
-                        haystack: haystack.clone(),
-                    };
+                    let trial = Trial { spec: spec.clone(), question, haystack: haystack.clone() };
                     let small = shrink(trial, |trial| repro(trial, tuning).is_some());
                     return self.faults.add(repro(&small, tuning).unwrap_or_else(|| {
                         format!(
@@ -124,12 +110,6 @@ impl Suite {
 fn repro(trial: &Trial, tuning: Tuning) -> Option<String> {
     let Compiled { subject, plan, .. } = guarded(|| compile(&trial.spec, tuning)).ok()?.ok()?;
     let judge = Judge::new(&trial.spec)?;
-    let wrong = judge
-        .case(trial.question, &trial.haystack)
-        .check(&*subject)
-        .err()?;
-    Some(format!(
-        "{}: {wrong} [{plan}]",
-        trial.spec.call(&tuning.as_options())
-    ))
+    let wrong = judge.case(trial.question, &trial.haystack).check(&*subject).err()?;
+    Some(format!("{}: {wrong} [{plan}]", trial.spec.call(&tuning.as_options())))
 }

@@ -38,26 +38,15 @@ fn every_strategy_is_reached_and_right() {
         thread::scope(|scope| {
             let workers =
                 Vec::from_iter((0..threads).map(|_| scope.spawn(|| work(&next_index, share))));
-            tallies.extend(
-                workers
-                    .into_iter()
-                    .map(|worker| worker.join().expect("no fault")),
-            );
+            tallies.extend(workers.into_iter().map(|worker| worker.join().expect("no fault")));
         });
     }
 
     let pairs: usize = tallies.iter().map(|tally| tally.pairs).sum();
-    println!(
-        "{} patterns, {pairs} pairs, seed {}",
-        next_index.into_inner(),
-        settings::seed()
-    );
+    println!("{} patterns, {pairs} pairs, seed {}", next_index.into_inner(), settings::seed());
     let mut unreached = Vec::<&str>::new();
     for &strategy in STRATEGIES {
-        let plans: usize = tallies
-            .iter()
-            .filter_map(|tally| tally.strategies.get(strategy))
-            .sum();
+        let plans: usize = tallies.iter().filter_map(|tally| tally.strategies.get(strategy)).sum();
         println!("{plans:>9} {strategy}");
         unreached.extend((plans == 0).then_some(strategy));
     }

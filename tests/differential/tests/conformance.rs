@@ -14,9 +14,7 @@ fn run(tunings: &[Tuning]) {
                 && let Err(wrong) = case.check(&*compiled.subject)
             {
                 let (name, call) = (&case.name, case.spec.call(&tuning.as_options()));
-                suite
-                    .faults
-                    .add(format!("{name}: {call}: {wrong} [{}]", compiled.plan));
+                suite.faults.add(format!("{name}: {call}: {wrong} [{}]", compiled.plan));
                 break;
             }
         }

@@ -12,19 +12,16 @@ const QUESTIONS: [Question; 5] = [
 ];
 
 fn run(specs: impl Iterator<Item = Spec>, tunings: &[Tuning], strings: Vec<String>) {
-    let inputs = Vec::from_iter(strings.into_iter().map(|text| Input {
-        haystack: text.into(),
-        questions: QUESTIONS.into(),
-    }));
+    let inputs = Vec::from_iter(
+        strings
+            .into_iter()
+            .map(|text| Input { haystack: text.into(), questions: QUESTIONS.into() }),
+    );
     let mut suite = Suite::default();
     specs.for_each(|spec| suite.check(&spec, tunings, &inputs));
     let tally = suite.finish();
     assert_eq!(tally.refused, 0);
-    println!(
-        "{} pairs, each under {} tunings",
-        tally.pairs,
-        tunings.len()
-    );
+    println!("{} pairs, each under {} tunings", tally.pairs, tunings.len());
 }
 
 fn most_letters() -> usize {
@@ -34,11 +31,7 @@ fn most_letters() -> usize {
 fn small_patterns(options: fn(Spec) -> Spec) {
     let patterns = enumerate::patterns(settings::number("REGEX_AOT_NODES", 3));
     let strings = enumerate::strings(&["a", "b", "é", "\n"], most_letters());
-    run(
-        patterns.into_iter().map(Spec::new).map(options),
-        &GENERAL,
-        strings,
-    );
+    run(patterns.into_iter().map(Spec::new).map(options), &GENERAL, strings);
 }
 
 #[test]
@@ -56,15 +49,10 @@ fn longest() {
 fn literals() {
     let words = |most| enumerate::strings(&["a", "b"], most).split_off(1);
     let short = words(most_letters());
-    let pairs = short
-        .iter()
-        .flat_map(|one| short.iter().map(move |other| format!("{one}|{other}")));
+    let pairs =
+        short.iter().flat_map(|one| short.iter().map(move |other| format!("{one}|{other}")));
     let specs = pairs.chain(words(most_letters() + 2)).map(Spec::new);
     let specs = specs.flat_map(|spec| [spec.clone(), spec.with(Flag::Longest)]);
     let tunings = [&LITERAL[..], &[Tuning::engine("auto")]].concat();
-    run(
-        specs,
-        &tunings,
-        enumerate::strings(&["a", "b"], 2 * most_letters()),
-    );
+    run(specs, &tunings, enumerate::strings(&["a", "b"], 2 * most_letters()));
 }

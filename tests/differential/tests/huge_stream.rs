@@ -42,10 +42,7 @@ fn offsets_are_right_and_memory_is_flat() {
 
     let status =
         std::fs::read_to_string("/proc/self/status").expect("Linux's record of peak memory");
-    let peak = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:"))
-        .unwrap();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
     let peak = 1024 * peak.trim_end_matches("kB").trim().parse::<usize>().unwrap();
     println!("{total} bytes, {found} matches, peak memory of the process {peak} bytes");
     assert!(peak < MOST_MEMORY);

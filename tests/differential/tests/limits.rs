@@ -7,10 +7,7 @@ use std::thread;
 fn assert_names_limit(error: Error, limit: impl ToString) {
     assert_eq!(error.kind(), ErrorKind::TooBig, "{error}");
     let message = error.to_string();
-    assert!(
-        message.replace(',', "").contains(&limit.to_string()),
-        "{message}"
-    );
+    assert!(message.replace(',', "").contains(&limit.to_string()), "{message}");
     assert!(message.len() < 1000, "a message of {} bytes", message.len());
 }
 
@@ -23,10 +20,7 @@ fn expanded_size() {
         "(?:a|bc){0,4294967295}",
     ] {
         assert_names_limit(Regex::new(pattern).unwrap_err(), limits::NFA_STATES);
-        assert_names_limit(
-            RegexSet::new(["a", pattern]).unwrap_err(),
-            limits::NFA_STATES,
-        );
+        assert_names_limit(RegexSet::new(["a", pattern]).unwrap_err(), limits::NFA_STATES);
     }
 }
 
@@ -43,13 +37,7 @@ fn the_deepest_nesting_fits_a_default_stack() {
     let depth = limits::NESTING as usize - 1;
     let pattern = format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
     let groups = thread::spawn(move || {
-        Regex::new(&pattern)
-            .unwrap()
-            .captures("a")
-            .unwrap()
-            .iter()
-            .flatten()
-            .count()
+        Regex::new(&pattern).unwrap().captures("a").unwrap().iter().flatten().count()
     });
     assert_eq!(groups.join().unwrap(), depth + 1);
 }
@@ -69,11 +57,8 @@ fn set_size() {
 #[test]
 fn a_forced_dfa_over_budget_says_how_to_go_on() {
     for engine in [Engine::Table, Engine::Code] {
-        let error = Builder::new("[ab]*a[ab]{40}")
-            .engine(engine)
-            .max_states(321)
-            .build()
-            .unwrap_err();
+        let error =
+            Builder::new("[ab]*a[ab]{40}").engine(engine).max_states(321).build().unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Engine);
         for advice in ["321", "max_states", "auto"] {
             assert!(error.to_string().contains(advice), "{error}");

@@ -6,11 +6,7 @@ use regex_aot_oracle::{Tuning, settings};
 
 fn run(tunings: &[Tuning]) {
     let literals = tunings[0].only_literals();
-    let family = if literals {
-        Family::Literals
-    } else {
-        Family::Any
-    };
+    let family = if literals { Family::Literals } else { Family::Any };
     let mut suite = Suite::default();
     for index in 0..settings::number("REGEX_AOT_PATTERNS", 100) {
         suite.check_random(family, index, tunings);

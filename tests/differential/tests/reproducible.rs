@@ -34,17 +34,10 @@ fn digest(index: usize) -> String {
 #[test]
 fn another_process_emits_the_same_code() {
     if std::env::var_os(CHILD).is_some() {
-        return (0..PATTERNS)
-            .rev()
-            .for_each(|index| println!("{}", digest(index)));
+        return (0..PATTERNS).rev().for_each(|index| println!("{}", digest(index)));
     }
     let mut child = Command::new(std::env::current_exe().unwrap());
-    let printed = child
-        .arg("--nocapture")
-        .env(CHILD, "1")
-        .output()
-        .unwrap()
-        .stdout;
+    let printed = child.arg("--nocapture").env(CHILD, "1").output().unwrap().stdout;
     let printed = String::from_utf8(printed).unwrap();
     for ours in (0..PATTERNS).map(digest) {
         assert!(printed.contains(&ours), "only here: {ours}");

@@ -80,26 +80,14 @@ impl Entry {
 
     /// Checks this entry, which was made from `spec`, and adds its first fault to `faults`.
     pub fn check(&'static self, spec: &Spec, inputs: &[Input], faults: &mut Faults) {
-        let (judge, subject) = (
-            Judge::new(spec).expect("a well-formed pattern"),
-            self.subject(),
-        );
+        let (judge, subject) = (Judge::new(spec).expect("a well-formed pattern"), self.subject());
         let verdict = |question, haystack: &[u8]| judge.case(question, haystack).check(&*subject);
-        for Input {
-            haystack,
-            questions,
-        } in inputs
-        {
+        for Input { haystack, questions } in inputs {
             if let Some(&question) = questions.iter().find(|&&q| verdict(q, haystack).is_err()) {
-                let trial = Trial {
-                    spec: spec.clone(),
-                    question,
-                    haystack: haystack.clone(),
-                };
+                let trial = Trial { spec: spec.clone(), question, haystack: haystack.clone() };
                 // Only the haystack can shrink: the pattern is baked.
-                let small = shrink(trial, |t| {
-                    t.spec == *spec && verdict(t.question, &t.haystack).is_err()
-                });
+                let small =
+                    shrink(trial, |t| t.spec == *spec && verdict(t.question, &t.haystack).is_err());
                 let wrong = verdict(small.question, &small.haystack).expect_err("a steady fault");
                 return faults.add(format!("{}: {wrong}", self.call));
             }
@@ -112,10 +100,8 @@ pub fn check_conformance(engine: &'static str, entries: &'static [Entry]) {
     let Some(cases) = conformance::load() else {
         return settings::report_skipped("the conformance cases");
     };
-    let by_spec: HashMap<_, _> = entries
-        .iter()
-        .map(|entry| (&cases[entry.index].spec, entry))
-        .collect();
+    let by_spec: HashMap<_, _> =
+        entries.iter().map(|entry| (&cases[entry.index].spec, entry)).collect();
     let (mut faults, mut ran) = (Faults::default(), 0);
     for case in &cases {
         if let Some(entry) = by_spec.get(&case.spec) {

@@ -37,10 +37,7 @@ pub fn files(shared: &Path) -> Vec<PathBuf> {
         let entries = fs::read_dir(&folder).unwrap_or_else(|e| panic!("{}: {e}", folder.display()));
         files.extend(entries.map(|entry| entry.expect("a readable folder").path()));
     }
-    files.retain(|file| {
-        file.extension()
-            .is_some_and(|extension| extension == "toml")
-    });
+    files.retain(|file| file.extension().is_some_and(|extension| extension == "toml"));
     files.sort();
     files
 }
@@ -50,21 +47,11 @@ pub fn load() -> Option<Vec<Case>> {
     let mut cases = Vec::new();
     for file in files(&settings::shared_folder()?) {
         let text = fs::read_to_string(&file).unwrap_or_else(|e| panic!("{}: {e}", file.display()));
-        let table: Table = text
-            .parse()
-            .unwrap_or_else(|e| panic!("{}: {e}", file.display()));
+        let table: Table = text.parse().unwrap_or_else(|e| panic!("{}: {e}", file.display()));
         let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-        cases.extend(
-            list(&table["test"])
-                .iter()
-                .filter_map(|test| Case::read(&stem, test)),
-        );
+        cases.extend(list(&table["test"]).iter().filter_map(|test| Case::read(&stem, test)));
     }
-    assert!(
-        cases.len() > FEWEST_CASES,
-        "only {} cases apply",
-        cases.len()
-    );
+    assert!(cases.len() > FEWEST_CASES, "only {} cases apply", cases.len());
     Some(cases)
 }
 
@@ -85,26 +72,19 @@ impl Case {
         let word = |key: &str, default| test.get(key).and_then(Value::as_str).unwrap_or(default);
         let limit = test.get("match-limit").map_or(usize::MAX, number);
         let set = test["regex"].is_array();
-        let overlapping = match (
-            word("match-kind", "leftmost-first"),
-            word("search-kind", "leftmost"),
-        ) {
-            ("leftmost-first", "leftmost") => false,
-            ("all", "overlapping") if set => true,
-            _ => return None,
-        };
+        let overlapping =
+            match (word("match-kind", "leftmost-first"), word("search-kind", "leftmost")) {
+                ("leftmost-first", "leftmost") => false,
+                ("all", "overlapping") if set => true,
+                _ => return None,
+            };
         let anchored = flag("anchored", false);
-        let foreign = ["bounds", "line-terminator"]
-            .iter()
-            .any(|key| test.get(key).is_some());
+        let foreign = ["bounds", "line-terminator"].iter().any(|key| test.get(key).is_some());
         if foreign || (anchored && limit != 1) {
             return None;
         }
-        let patterns = if set {
-            list(&test["regex"])
-        } else {
-            std::slice::from_ref(&test["regex"])
-        };
+        let patterns =
+            if set { list(&test["regex"]) } else { std::slice::from_ref(&test["regex"]) };
         let mut flags = Vec::new();
         flags.extend(flag("case-insensitive", false).then_some(Flag::CaseInsensitive));
         flags.extend((!flag("unicode", true)).then_some(Flag::NoUnicode));
@@ -112,19 +92,12 @@ impl Case {
         Some(Case {
             name: format!("{file}/{}", word("name", "")),
             spec: Spec {
-                patterns: patterns
-                    .iter()
-                    .map(|p| p.as_str().expect("a pattern").into())
-                    .collect(),
+                patterns: patterns.iter().map(|p| p.as_str().expect("a pattern").into()).collect(),
                 text: flag("utf8", true),
                 set,
                 flags,
             },
-            haystack: if flag("unescape", false) {
-                unescape(haystack)
-            } else {
-                haystack.into()
-            },
+            haystack: if flag("unescape", false) { unescape(haystack) } else { haystack.into() },
             matches: list(&test["matches"]).iter().map(read_match).collect(),
             limit,
             anchored,
@@ -156,20 +129,11 @@ impl Case {
             Hit(*pattern, span.start, span.end)
         }));
         let groups = Vec::from_iter(self.matches.iter().map(|(_, groups)| groups.clone()));
-        check(
-            Question::Find(None),
-            Answer::Hits(Vec::from_iter(hits.first().copied())),
-        )?;
+        check(Question::Find(None), Answer::Hits(Vec::from_iter(hits.first().copied())))?;
         check(Question::FindIter, Answer::Hits(hits.clone()))?;
-        check(
-            Question::Captures(None),
-            Answer::Groups(Vec::from_iter(groups.first().cloned())),
-        )?;
+        check(Question::Captures(None), Answer::Groups(Vec::from_iter(groups.first().cloned())))?;
         check(Question::CapturesIter, Answer::Groups(groups))?;
-        for chunking in (0..=self.haystack.len())
-            .map(Chunking::CutAt)
-            .chain([Chunking::Every(1)])
-        {
+        for chunking in (0..=self.haystack.len()).map(Chunking::CutAt).chain([Chunking::Every(1)]) {
             if verdict_known {
                 check(Question::Stream(chunking), verdict.clone())?;
             }
@@ -224,10 +188,7 @@ fn unescape(mut text: &str) -> Vec<u8> {
     while let Some((plain, escape)) = text.split_once('\\') {
         bytes.extend(plain.bytes());
         let (byte, len) = match escape.as_bytes() {
-            [b'x', ..] => (
-                u8::from_str_radix(&escape[1..3], 16).expect("two hex digits"),
-                3,
-            ),
+            [b'x', ..] => (u8::from_str_radix(&escape[1..3], 16).expect("two hex digits"), 3),
             [b'n', ..] => (b'\n', 1),
             [b'r', ..] => (b'\r', 1),
             [b't', ..] => (b'\t', 1),

@@ -12,20 +12,12 @@ fn examples() -> Vec<(String, String, String)> {
     let words = Vec::from_iter((0..10_000).map(&mut word));
     let last = &words[words.len() - 1];
     vec![
-        (
-            "[ab]*a[ab]{40}".into(),
-            format!("ba{}", "b".repeat(40)),
-            format!("ba{}", "b".repeat(39)),
-        ),
+        ("[ab]*a[ab]{40}".into(), format!("ba{}", "b".repeat(40)), format!("ba{}", "b".repeat(39))),
         (r"\pL{200}".into(), "жz".repeat(100), "ж".repeat(199)),
         ("(.*a){30}".into(), "xa".repeat(31), "xa".repeat(29)),
         (r"(?:\w+\s*){1,100}".into(), "né ".repeat(120), " - ".into()),
         ("(a?){200}a{200}".into(), "a".repeat(230), "a".repeat(199)),
-        (
-            r"^[^\n]{1,5000}$".into(),
-            "é".repeat(5000),
-            "é".repeat(5001),
-        ),
+        (r"^[^\n]{1,5000}$".into(), "é".repeat(5000), "é".repeat(5001)),
         (words.join("|"), format!("-{last}-"), last[1..].into()),
     ]
 }

@@ -22,10 +22,7 @@ pub struct Judge {
 impl Judge {
     /// `None` if a pattern is not well formed.
     pub fn new(spec: &Spec) -> Option<Judge> {
-        Some(Judge {
-            reference: Reference::new(spec)?,
-            rival: rival::compile(spec),
-        })
+        Some(Judge { reference: Reference::new(spec)?, rival: rival::compile(spec) })
     }
 
     /// Prepares to judge answers to one call.
@@ -60,9 +57,8 @@ impl Case<'_> {
         let Some(got) = got.filter(|got| Some(got) != self.rival.as_ref()) else {
             return Ok(());
         };
-        let expected = self
-            .settled
-            .get_or_insert_with(|| self.reference.answer(question, haystack));
+        let expected =
+            self.settled.get_or_insert_with(|| self.reference.answer(question, haystack));
         Wrong::unless_equal(question, haystack, &got, expected).map_err(|wrong| match &self.rival {
             Some(rival) if rival != expected => {
                 Wrong(format!("{wrong} (regex says {})", brief(rival)))
@@ -92,9 +88,7 @@ impl Wrong {
             Err(_) => format!("b\"{}\"", haystack.escape_ascii()),
         };
         let (got, expected) = (brief(got), brief(expected));
-        Err(Wrong(format!(
-            "{question:?} on {haystack} gave {got}, not {expected}"
-        )))
+        Err(Wrong(format!("{question:?} on {haystack} gave {got}, not {expected}")))
     }
 }
 

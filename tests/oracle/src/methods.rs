@@ -128,9 +128,7 @@ macro_rules! ask_set {
             Question::IsMatch(None) => Some(Answer::Verdict(set.is_match(haystack))),
             Question::Matches => Some(Answer::Numbers(set.matches(haystack).iter().collect())),
             Question::Find(None) => {
-                let hit = set
-                    .find(haystack)
-                    .map(|m| Hit(m.pattern(), m.start(), m.end()));
+                let hit = set.find(haystack).map(|m| Hit(m.pattern(), m.start(), m.end()));
                 Some(Answer::Hits(hit.into_iter().collect()))
             }
             Question::FindIter => {

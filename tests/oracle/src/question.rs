@@ -89,10 +89,7 @@ impl Input {
     /// `haystack` with every kind of call that `spec` offers.
     pub fn new(spec: &Spec, haystack: Vec<u8>, rng: &mut Rng) -> Input {
         let questions = Question::all(spec, &haystack, rng);
-        Input {
-            haystack,
-            questions,
-        }
+        Input { haystack, questions }
     }
 }
 

@@ -25,9 +25,7 @@ pub fn seed() -> u64 {
 
 /// The folder of outside data, if there is one.
 pub fn shared_folder() -> Option<PathBuf> {
-    env::var_os(SHARED)
-        .filter(|folder| !folder.is_empty())
-        .map(PathBuf::from)
+    env::var_os(SHARED).filter(|folder| !folder.is_empty()).map(PathBuf::from)
 }
 
 /// Says that `what` did not run for want of outside data.

@@ -29,13 +29,10 @@ pub fn shrink(mut trial: Trial, mut fails: impl FnMut(&Trial) -> bool) -> Trial 
             // Going on from the same position spares trying the earlier candidates again.
             let mut position = 0;
             loop {
-                let found = simplify(&trial)
-                    .enumerate()
-                    .skip(position)
-                    .find(|(_, candidate)| {
-                        attempts += 1;
-                        attempts <= MOST_ATTEMPTS && candidate.is_well_formed() && fails(candidate)
-                    });
+                let found = simplify(&trial).enumerate().skip(position).find(|(_, candidate)| {
+                    attempts += 1;
+                    attempts <= MOST_ATTEMPTS && candidate.is_well_formed() && fails(candidate)
+                });
                 let Some(found) = found else { break };
                 (position, trial) = found;
             }
@@ -65,22 +62,12 @@ type Candidates<'t> = Box<dyn Iterator<Item = Trial> + 't>;
 /// Stretches of `0..len` to remove, longest first.
 fn stretches(len: usize) -> impl Iterator<Item = Range<usize>> {
     let shorter = move |&size: &usize| {
-        Some(if len <= SHORT || size <= 4 {
-            size.checked_sub(1)?
-        } else {
-            size / 2
-        })
+        Some(if len <= SHORT || size <= 4 { size.checked_sub(1)? } else { size / 2 })
     };
     let sizes = std::iter::successors(Some(len), shorter).filter(|&size| size > 0);
     sizes.flat_map(move |size| {
-        let stride = if len <= SHORT || size <= 4 {
-            1
-        } else {
-            size / 2
-        };
-        (0..=len - size)
-            .step_by(stride)
-            .map(move |start| start..start + size)
+        let stride = if len <= SHORT || size <= 4 { 1 } else { size / 2 };
+        (0..=len - size).step_by(stride).map(move |start| start..start + size)
     })
 }
 

@@ -55,12 +55,7 @@ pub struct Spec {
 impl Spec {
     /// `pattern` on text, with no options.
     pub fn new(pattern: impl Into<String>) -> Spec {
-        Spec {
-            patterns: vec![pattern.into()],
-            set: false,
-            text: true,
-            flags: Vec::new(),
-        }
+        Spec { patterns: vec![pattern.into()], set: false, text: true, flags: Vec::new() }
     }
 
     /// The same with `flag` on.
@@ -125,11 +120,7 @@ pub struct Tuning {
 impl Tuning {
     /// `engine` with its defaults.
     pub const fn engine(engine: &'static str) -> Tuning {
-        Tuning {
-            engine,
-            prefilter: true,
-            max_states: None,
-        }
+        Tuning { engine, prefilter: true, max_states: None }
     }
 
     /// The same with `prefilter = false`.

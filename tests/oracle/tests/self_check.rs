@@ -29,15 +29,9 @@ fn the_reference_agrees_with_regex() {
     let compare = |ours: &dyn Subject, theirs: &dyn Subject, question, haystack: &[u8]| {
         let got = ours.ask(question, haystack).unwrap();
         let expected = ask_guarded(theirs, question, haystack);
-        expected.map_or(Ok(()), |expected| {
-            Wrong::unless_equal(question, haystack, &got, &expected)
-        })
+        expected.map_or(Ok(()), |expected| Wrong::unless_equal(question, haystack, &got, &expected))
     };
-    let verdict = |Trial {
-                       spec,
-                       question,
-                       haystack,
-                   }: &Trial| match rival::compile(spec) {
+    let verdict = |Trial { spec, question, haystack }: &Trial| match rival::compile(spec) {
         Some(theirs) => compare(&reference(spec), &*theirs, *question, haystack),
         None => Ok(()),
     };
@@ -48,11 +42,7 @@ fn the_reference_agrees_with_regex() {
             continue;
         };
         let ours = reference(&spec);
-        for Input {
-            haystack,
-            questions,
-        } in generate::inputs(&spec, index)
-        {
+        for Input { haystack, questions } in generate::inputs(&spec, index) {
             pairs += 1;
             matched += usize::from(
                 ours.ask(Question::IsMatch(None), &haystack) == Some(Answer::Verdict(true)),
@@ -61,28 +51,15 @@ fn the_reference_agrees_with_regex() {
             if let Some(question) =
                 questions.find(|&q| compare(&ours, &*theirs, q, &haystack).is_err())
             {
-                let small = shrink(
-                    Trial {
-                        spec,
-                        question,
-                        haystack,
-                    },
-                    |trial| verdict(trial).is_err(),
-                );
-                faults.add(format!(
-                    "{}: {}",
-                    small.spec.call(&[]),
-                    verdict(&small).unwrap_err()
-                ));
+                let small =
+                    shrink(Trial { spec, question, haystack }, |trial| verdict(trial).is_err());
+                faults.add(format!("{}: {}", small.spec.call(&[]), verdict(&small).unwrap_err()));
                 break;
             }
         }
     }
     faults.assert_none();
-    assert!(
-        (30..=80).contains(&(100 * matched / pairs)),
-        "{matched} of {pairs} haystacks match"
-    );
+    assert!((30..=80).contains(&(100 * matched / pairs)), "{matched} of {pairs} haystacks match");
 }
 
 #[test]
@@ -90,49 +67,17 @@ fn the_reference_knows_the_options_that_regex_lacks() {
     use Flag::*;
     let cases: [(&str, &[Flag], &str, &str); 7] = [
         ("a|ab", &[Longest], "abab", "[[Some(0..2)], [Some(2..4)]]"),
-        (
-            "(a*?)(a*)",
-            &[Longest],
-            "aa",
-            "[[Some(0..2), Some(0..0), Some(0..2)]]",
-        ),
-        (
-            "a|ab|-",
-            &[WholeWords],
-            "ab aé - -a",
-            "[[Some(0..2)], [Some(7..8)], [Some(10..11)]]",
-        ),
-        (
-            r"\A[^x]+\z",
-            &[WithinLines],
-            "a\r\nb",
-            "[[Some(0..2)], [Some(3..4)]]",
-        ),
-        (
-            ".+",
-            &[WithinLines, Crlf],
-            "a\rb\r\nc\r",
-            "[[Some(0..3)], [Some(5..7)]]",
-        ),
-        (
-            "",
-            &[WithinLines, Crlf],
-            "\r\n",
-            "[[Some(0..0)], [Some(2..2)]]",
-        ),
+        ("(a*?)(a*)", &[Longest], "aa", "[[Some(0..2), Some(0..0), Some(0..2)]]"),
+        ("a|ab|-", &[WholeWords], "ab aé - -a", "[[Some(0..2)], [Some(7..8)], [Some(10..11)]]"),
+        (r"\A[^x]+\z", &[WithinLines], "a\r\nb", "[[Some(0..2)], [Some(3..4)]]"),
+        (".+", &[WithinLines, Crlf], "a\rb\r\nc\r", "[[Some(0..3)], [Some(5..7)]]"),
+        ("", &[WithinLines, Crlf], "\r\n", "[[Some(0..0)], [Some(2..2)]]"),
         ("a", &[WithinLines, FullMatch], "aa\na", "[[Some(3..4)]]"),
     ];
     for (pattern, flags, haystack, expected) in cases {
-        let spec = Spec {
-            flags: flags.to_vec(),
-            ..Spec::new(pattern)
-        };
+        let spec = Spec { flags: flags.to_vec(), ..Spec::new(pattern) };
         let got = reference(&spec).ask(Question::CapturesIter, haystack.as_bytes());
-        assert_eq!(
-            format!("{got:?}"),
-            format!("Some(Groups({expected}))"),
-            "{spec:?}"
-        );
+        assert_eq!(format!("{got:?}"), format!("Some(Groups({expected}))"), "{spec:?}");
     }
 }
 
@@ -141,10 +86,7 @@ fn a_wrong_engine_is_caught_and_its_input_shrunk() {
     let fails = |trial: &Trial| {
         let wrong_engine = reference(&trial.spec.clone().with(Flag::Longest));
         let judge = Judge::new(&trial.spec).unwrap();
-        judge
-            .case(trial.question, &trial.haystack)
-            .check(&wrong_engine)
-            .is_err()
+        judge.case(trial.question, &trial.haystack).check(&wrong_engine).is_err()
     };
     let trial = Trial {
         spec: Spec::new("[0-9]+ (?:cat|cats|dog)").with(Flag::MultiLine),
@@ -155,19 +97,13 @@ fn a_wrong_engine_is_caught_and_its_input_shrunk() {
     let small = shrink(trial, fails);
     assert!(fails(&small));
     assert!(small.spec.flags.is_empty(), "{small:?}");
-    assert!(
-        small.spec.patterns[0].len() <= 8 && small.haystack.len() <= 4,
-        "{small:?}"
-    );
+    assert!(small.spec.patterns[0].len() <= 8 && small.haystack.len() <= 4, "{small:?}");
 }
 
 #[test]
 fn a_panic_is_a_wrong_answer() {
     let broken = |_: Question, _: &[u8]| -> Option<Answer> { panic!("out of order") };
     let judge = Judge::new(&Spec::new("a")).unwrap();
-    let wrong = judge
-        .case(Question::FindIter, b"a")
-        .check(&broken)
-        .unwrap_err();
+    let wrong = judge.case(Question::FindIter, b"a").check(&broken).unwrap_err();
     assert!(wrong.to_string().contains("out of order"), "{wrong}");
 }

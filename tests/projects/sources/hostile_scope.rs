@@ -4,12 +4,7 @@
 
 #![no_implicit_prelude]
 
-#[allow(
-    dead_code,
-    non_camel_case_types,
-    non_upper_case_globals,
-    unreachable_pub
-)]
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals, unreachable_pub)]
 #[allow(clippy::upper_case_acronyms)]
 mod impostors {
     macro_rules! unit_structs {

@@ -26,10 +26,7 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<String> {
 
     // With one kind of line end, places are the same as in a clean file. A tool that adds a mark to
     // a file that has one leaves two.
-    let text = text
-        .trim_start_matches('\u{FEFF}')
-        .replace("\r\n", "\n")
-        .replace('\r', "\n");
+    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
     match result {
         DecoderResult::InputEmpty => Ok(text),
         _ => Err(Error(format!(

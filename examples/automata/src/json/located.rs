@@ -37,44 +37,28 @@ impl<'a> Value<'a> {
         if file_text.trim().is_empty() {
             return Err(Error(format!("{file_name}: the file is empty")));
         }
-        let whole = Value {
-            file_name,
-            file_text,
-            text: file_text,
-        };
+        let whole = Value { file_name, file_text, text: file_text };
         whole.parse().map(|raw| whole.part(raw))
     }
 
     fn part(self, raw: &'a RawValue) -> Value<'a> {
-        Value {
-            text: raw.get(),
-            ..self
-        }
+        Value { text: raw.get(), ..self }
     }
 
     fn parse<T: Deserialize<'a>>(self) -> Result<T> {
         serde_json::from_str(self.text).map_err(|error| {
-            let lines = self
-                .text
-                .split_inclusive('\n')
-                .take(error.line().saturating_sub(1));
+            let lines = self.text.split_inclusive('\n').take(error.line().saturating_sub(1));
             let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
             let message = error.to_string();
             let cause = message.split(" at line ").next().unwrap_or_default();
             let (before, rest) = self.text.split_at(self.text.floor_char_boundary(offset));
-            self.error_at(
-                offset,
-                &format!("broken JSON: {cause}{}", hint(cause, before, rest)),
-            )
+            self.error_at(offset, &format!("broken JSON: {cause}{}", hint(cause, before, rest)))
         })
     }
 
     fn error_at(self, offset: usize, message: &str) -> Error {
         let start = self.text.as_ptr().addr() - self.file_text.as_ptr().addr();
-        Error(format!(
-            "{}: {message}",
-            place(self.file_name, self.file_text, start + offset)
-        ))
+        Error(format!("{}: {message}", place(self.file_name, self.file_text, start + offset)))
     }
 
     /// An error about this value.
@@ -103,11 +87,7 @@ impl<'a> Value<'a> {
     /// Its items. It must be an array, which `wanted` describes.
     pub(super) fn items(self, wanted: &str) -> Result<Vec<Value<'a>>> {
         self.expect('[', wanted)?;
-        Ok(self
-            .parse::<Vec<_>>()?
-            .into_iter()
-            .map(|raw| self.part(raw))
-            .collect())
+        Ok(self.parse::<Vec<_>>()?.into_iter().map(|raw| self.part(raw)).collect())
     }
 
     /// Its members. It must be an object, which `wanted` describes, and have no key twice.
@@ -122,11 +102,7 @@ impl<'a> Value<'a> {
                 false => Err(key.error(format!("the key {key} occurs twice in this object"))),
             }
         };
-        self.parse::<Pairs<'a>>()?
-            .0
-            .into_iter()
-            .map(member)
-            .collect()
+        self.parse::<Pairs<'a>>()?.0.into_iter().map(member).collect()
     }
 }
 

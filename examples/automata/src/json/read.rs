@@ -44,16 +44,9 @@ pub fn read(name: &str, text: &str) -> Result<Automaton> {
         let state = reader.state(name)?;
         reader.states[state].accepts = true;
     }
-    let Reader {
-        states, symbols, ..
-    } = reader;
+    let Reader { states, symbols, .. } = reader;
     let universe = CharSet::union_of(symbols.iter().filter_map(Symbol::chars));
-    Ok(Automaton {
-        symbols,
-        states,
-        start,
-        universe,
-    })
+    Ok(Automaton { symbols, states, start, universe })
 }
 
 /// Comes before all other checks, since a later version may differ in any other field.
@@ -85,15 +78,8 @@ impl Reader {
             if name.is_empty() {
                 return Err(item.error("the name of a state cannot be empty"));
             }
-            self.states.push(State {
-                name: name.as_str().into(),
-                ..State::default()
-            });
-            if self
-                .state_indices
-                .insert(name, self.states.len() - 1)
-                .is_some()
-            {
+            self.states.push(State { name: name.as_str().into(), ..State::default() });
+            if self.state_indices.insert(name, self.states.len() - 1).is_some() {
                 return Err(item.error(format!("the state {item} is declared twice")));
             }
         }
@@ -112,11 +98,7 @@ impl Reader {
                 )));
             }
             self.symbols.push(symbol);
-            if self
-                .symbol_indices
-                .insert(text, self.symbols.len() - 1)
-                .is_some()
-            {
+            if self.symbol_indices.insert(text, self.symbols.len() - 1).is_some() {
                 return Err(item.error(format!("the symbol {item} is declared twice")));
             }
         }
@@ -136,17 +118,12 @@ impl Reader {
         if !name.is_empty() {
             let means_epsilon =
                 ["ε", "ϵ", "λ", "eps", "epsilon", "lambda"].contains(&name.as_str());
-            let hint = if means_epsilon {
-                r#"; an ε-edge has the symbol """#
-            } else {
-                ""
-            };
-            return Err(key.error(format!(
-                r#"the symbol {key} is not declared in "alphabet"{hint}"#
-            )));
+            let hint = if means_epsilon { r#"; an ε-edge has the symbol """# } else { "" };
+            return Err(
+                key.error(format!(r#"the symbol {key} is not declared in "alphabet"{hint}"#))
+            );
         }
-        self.symbol_indices
-            .insert(String::new(), self.symbols.len());
+        self.symbol_indices.insert(String::new(), self.symbols.len());
         self.symbols.push(Symbol::Epsilon);
         Ok(self.symbols.len() - 1)
     }
@@ -158,10 +135,7 @@ impl Reader {
         {
             let symbol = self.symbol(&entry)?;
             for target in entry.value.items(STATES)? {
-                edges.push(Edge {
-                    symbol,
-                    target: self.state(target)?,
-                });
+                edges.push(Edge { symbol, target: self.state(target)? });
             }
         }
         Ok(edges)

@@ -8,11 +8,8 @@ use crate::symbols::Namer;
 pub fn write(automaton: &Automaton, tree: Option<&Tree>, namer: &Namer) -> String {
     let Automaton { states, start, .. } = automaton;
     // Two symbols of a file may be spellings of one class. They are written as one.
-    let spellings: Vec<String> = automaton
-        .symbols
-        .iter()
-        .map(|symbol| namer.in_file(symbol))
-        .collect();
+    let spellings: Vec<String> =
+        automaton.symbols.iter().map(|symbol| namer.in_file(symbol)).collect();
     let mut first_with = std::collections::HashMap::new();
     let same_as: Vec<usize> = (spellings.iter().enumerate())
         .map(|(index, text)| *first_with.entry(text).or_insert(index))
@@ -21,22 +18,14 @@ pub fn write(automaton: &Automaton, tree: Option<&Tree>, namer: &Namer) -> Strin
         .filter(|&(index, text)| same_as[index] == index && !text.is_empty())
         .map(|(_, text)| text);
 
-    let transitions = states
-        .iter()
-        .filter(|state| !state.edges.is_empty())
-        .map(|state| {
-            let mut state = state.clone();
-            state
-                .edges
-                .iter_mut()
-                .for_each(|edge| edge.symbol = same_as[edge.symbol]);
-            let entries: Vec<String> = (state.targets_by_symbol().into_iter())
-                .map(|(symbol, targets)| {
-                    member(&spellings[symbol], &list(automaton.names(targets)))
-                })
-                .collect();
-            member(&state.name, &format!("{{{}}}", entries.join(", ")))
-        });
+    let transitions = states.iter().filter(|state| !state.edges.is_empty()).map(|state| {
+        let mut state = state.clone();
+        state.edges.iter_mut().for_each(|edge| edge.symbol = same_as[edge.symbol]);
+        let entries: Vec<String> = (state.targets_by_symbol().into_iter())
+            .map(|(symbol, targets)| member(&spellings[symbol], &list(automaton.names(targets))))
+            .collect();
+        member(&state.name, &format!("{{{}}}", entries.join(", ")))
+    });
     let mut fields = vec![
         member("states", &list(states.iter().map(|state| &state.name))),
         member("alphabet", &list(alphabet)),
@@ -44,12 +33,7 @@ pub fn write(automaton: &Automaton, tree: Option<&Tree>, namer: &Namer) -> Strin
         member("start", &string(&states[*start].name)),
         member(
             "accept",
-            &list(
-                states
-                    .iter()
-                    .filter(|state| state.accepts)
-                    .map(|state| &state.name),
-            ),
+            &list(states.iter().filter(|state| state.accepts).map(|state| &state.name)),
         ),
     ];
     let sets: Vec<String> = (states.iter())
@@ -75,10 +59,7 @@ fn member(key: &str, value: &str) -> String {
 }
 
 fn list(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let items: Vec<String> = items
-        .into_iter()
-        .map(|item| string(item.as_ref()))
-        .collect();
+    let items: Vec<String> = items.into_iter().map(|item| string(item.as_ref())).collect();
     format!("[{}]", items.join(", "))
 }
 
@@ -86,10 +67,7 @@ fn object(members: Vec<String>, indent: &str) -> String {
     if members.is_empty() {
         return "{}".into();
     }
-    format!(
-        "{{\n{indent}  {}\n{indent}}}",
-        members.join(&format!(",\n{indent}  "))
-    )
+    format!("{{\n{indent}  {}\n{indent}}}", members.join(&format!(",\n{indent}  ")))
 }
 
 /// A leaf is its label, and any other node a list of its label and its children.

@@ -75,11 +75,7 @@ impl Shape {
 
     /// The shape whose outline lies `margin` further out.
     pub fn grown(self, margin: f64) -> Shape {
-        Shape {
-            half: self.half + Point::new(margin, margin),
-            radius: self.radius + margin,
-            ..self
-        }
+        Shape { half: self.half + Point::new(margin, margin), radius: self.radius + margin, ..self }
     }
 
     /// Whether `point` lies inside.
@@ -115,11 +111,7 @@ impl Curve {
 
     /// Points along it, at most a few pixels apart.
     pub fn samples(self) -> impl Iterator<Item = Point> {
-        let length: f64 = self
-            .0
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]).length())
-            .sum();
+        let length: f64 = self.0.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
         let count = (length / 4.0) as usize + 1;
         (0..=count).map(move |step| self.from(step as f64 / count as f64).0[0])
     }
@@ -127,19 +119,13 @@ impl Curve {
 
 /// Cuts off the start of a path, as far as it lies inside `shape`.
 pub(super) fn leave(path: &mut Vec<Curve>, shape: Shape) {
-    let inside = path[..path.len() - 1]
-        .iter()
-        .take_while(|curve| shape.contains(curve.0[3]))
-        .count();
+    let inside =
+        path[..path.len() - 1].iter().take_while(|curve| shape.contains(curve.0[3])).count();
     path.drain(..inside);
     let (mut low, mut high) = (0.0, 1.0);
     for _ in 0..16 {
         let middle = (low + high) / 2.0;
-        *(if shape.contains(path[0].from(middle).0[0]) {
-            &mut low
-        } else {
-            &mut high
-        }) = middle;
+        *(if shape.contains(path[0].from(middle).0[0]) { &mut low } else { &mut high }) = middle;
     }
     path[0] = path[0].from(high);
 }

@@ -34,27 +34,17 @@ pub(super) struct Joint {
 
 impl Cell {
     fn new(content: Content, column: usize, shape: Shape) -> Cell {
-        Cell {
-            content,
-            column,
-            shape,
-            loop_label: None,
-            neighbours: Default::default(),
-        }
+        Cell { content, column, shape, loop_label: None, neighbours: Default::default() }
     }
 
     /// How far it reaches above its centre.
     pub(super) fn above(&self) -> f64 {
         self.shape.half.y
-            + self.loop_label.map_or(0.0, |label| {
-                LOOP_HEIGHT + LOOP_LABEL_GAP + 2.0 * label.half.y
-            })
+            + self.loop_label.map_or(0.0, |label| LOOP_HEIGHT + LOOP_LABEL_GAP + 2.0 * label.half.y)
     }
 
     pub(super) fn half_width(&self) -> f64 {
-        self.loop_label
-            .map_or(0.0, |label| label.half.x)
-            .max(self.shape.half.x)
+        self.loop_label.map_or(0.0, |label| label.half.x).max(self.shape.half.x)
     }
 
     /// The box of its loop's label, in place.
@@ -76,11 +66,7 @@ pub(super) struct Grid {
 
 /// About how many cells the links need under `ranks`.
 pub(super) fn bends(diagram: &Diagram, ranks: &[usize]) -> usize {
-    diagram
-        .links
-        .iter()
-        .map(|link| 2 * ranks[link.from].abs_diff(ranks[link.to]))
-        .sum()
+    diagram.links.iter().map(|link| 2 * ranks[link.from].abs_diff(ranks[link.to])).sum()
 }
 
 impl Grid {
@@ -98,11 +84,8 @@ impl Grid {
                 continue;
             }
             let points_right = ranks[link.from] < ranks[link.to];
-            let [left, right] = if points_right {
-                [link.from, link.to]
-            } else {
-                [link.to, link.from]
-            };
+            let [left, right] =
+                if points_right { [link.from, link.to] } else { [link.to, link.from] };
             let (first, last) = (cells[left].column, cells[right].column);
             // The label stands next to the state that the link leaves, where a reader looks for it.
             let label_column = if points_right { first + 1 } else { last - 1 };
@@ -118,33 +101,15 @@ impl Grid {
 
             // The way from the start to the end should run straight, and the rest bend round it.
             let is_aside = !points_right || diagram.nodes[link.to].role == Role::Sink;
-            let at_ends = if is_aside || chain.len() > 3 {
-                0.25
-            } else {
-                1.0
-            };
+            let at_ends = if is_aside || chain.len() > 3 { 0.25 } else { 1.0 };
             for (step, pair) in chain.windows(2).enumerate() {
-                let weight = if step == 0 || step + 2 == chain.len() {
-                    at_ends
-                } else {
-                    1.5
-                };
-                cells[pair[0]].neighbours[1].push(Joint {
-                    cell: pair[1],
-                    weight,
-                });
-                cells[pair[1]].neighbours[0].push(Joint {
-                    cell: pair[0],
-                    weight,
-                });
+                let weight = if step == 0 || step + 2 == chain.len() { at_ends } else { 1.5 };
+                cells[pair[0]].neighbours[1].push(Joint { cell: pair[1], weight });
+                cells[pair[1]].neighbours[0].push(Joint { cell: pair[0], weight });
             }
             chains.push(chain);
         }
         let columns = vec![Vec::new(); cells.iter().map(|cell| cell.column + 1).max().unwrap_or(0)];
-        Grid {
-            cells,
-            columns,
-            chains,
-        }
+        Grid { cells, columns, chains }
     }
 }

@@ -42,40 +42,17 @@ pub(super) fn state(node: &Node) -> Shape {
         (width / 2.0 + padding).max(STATE_RADIUS),
         (height / 2.0 + 7.0).max(STATE_RADIUS),
     );
-    let shape = Shape {
-        half,
-        radius: STATE_RADIUS,
-        ..Shape::default()
-    };
-    shape.grown(if node.role == Role::Accepting {
-        RING
-    } else {
-        0.0
-    })
+    let shape = Shape { half, radius: STATE_RADIUS, ..Shape::default() };
+    shape.grown(if node.role == Role::Accepting { RING } else { 0.0 })
 }
 
 pub(super) fn tree_node(node: &Node) -> Shape {
     let half = Point::new(text_width(&node.name, NAME_FONT) / 2.0 + 11.0, 15.0);
-    let radius = if node.role == Role::Leaf {
-        4.0
-    } else {
-        half.x.min(half.y)
-    };
-    Shape {
-        half,
-        radius,
-        ..Shape::default()
-    }
+    let radius = if node.role == Role::Leaf { 4.0 } else { half.x.min(half.y) };
+    Shape { half, radius, ..Shape::default() }
 }
 
 pub(super) fn label(text: &str) -> Shape {
-    let half = Point::new(
-        text_width(text, LABEL_FONT) / 2.0 + 3.0,
-        line_height(LABEL_FONT) / 2.0,
-    );
-    Shape {
-        half,
-        radius: 5.0,
-        ..Shape::default()
-    }
+    let half = Point::new(text_width(text, LABEL_FONT) / 2.0 + 3.0, line_height(LABEL_FONT) / 2.0);
+    Shape { half, radius: 5.0, ..Shape::default() }
 }

@@ -50,9 +50,7 @@ pub struct Route {
 
 impl Layout {
     fn new(diagram: &Diagram, nodes: Vec<Shape>, links: Vec<Route>) -> Layout {
-        let shapes = nodes
-            .iter()
-            .chain(links.iter().flat_map(|route| &route.label));
+        let shapes = nodes.iter().chain(links.iter().flat_map(|route| &route.label));
         let curves = links.iter().flat_map(|route| &route.curves);
         let tail =
             |shape: Shape| shape.centre - Point::new(shape.half.x + metrics::START_ARROW, 0.0);
@@ -67,40 +65,25 @@ impl Layout {
             )
         });
         let margin = Point::new(MARGIN, MARGIN);
-        Layout {
-            nodes,
-            links,
-            frame: (low - margin, high - low + margin * 2.0),
-        }
+        Layout { nodes, links, frame: (low - margin, high - low + margin * 2.0) }
     }
 }
 
 /// Lays out an automaton.
 pub fn layered(diagram: &Diagram) -> Result<Layout> {
     let candidates = ranks::candidates(diagram).into_iter();
-    let grids = candidates
-        .filter(|ranks| grid::bends(diagram, ranks) <= PICTURE_BENDS.most)
-        .map(|ranks| {
+    let grids =
+        candidates.filter(|ranks| grid::bends(diagram, ranks) <= PICTURE_BENDS.most).map(|ranks| {
             let mut grid = Grid::new(diagram, &ranks);
             let crossings = order::untangle(&mut grid);
             // A link that runs against the reading direction costs about as much as a crossing.
-            let backward = diagram
-                .links
-                .iter()
-                .filter(|link| ranks[link.from] > ranks[link.to])
-                .count();
-            (
-                8 * (crossings + backward) + grid::bends(diagram, &ranks),
-                grid,
-            )
+            let backward =
+                diagram.links.iter().filter(|link| ranks[link.from] > ranks[link.to]).count();
+            (8 * (crossings + backward) + grid::bends(diagram, &ranks), grid)
         });
-    let (_, mut grid) = grids
-        .min_by_key(|&(cost, _)| cost)
-        .ok_or_else(|| PICTURE_BENDS.exceeded())?;
+    let (_, mut grid) =
+        grids.min_by_key(|&(cost, _)| cost).ok_or_else(|| PICTURE_BENDS.exceeded())?;
     place::place(&mut grid);
-    let nodes = grid.cells[..diagram.nodes.len()]
-        .iter()
-        .map(|cell| cell.shape)
-        .collect();
+    let nodes = grid.cells[..diagram.nodes.len()].iter().map(|cell| cell.shape).collect();
     Ok(Layout::new(diagram, nodes, route::routes(diagram, &grid)))
 }

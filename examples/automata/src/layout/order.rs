@@ -54,11 +54,7 @@ impl<'a> Sorter<'a> {
             next
         };
         let successors: Vec<Vec<usize>> = grid.cells.iter().enumerate().map(turns).collect();
-        let traverse = if attempt.is_multiple_of(2) {
-            breadth_first
-        } else {
-            depth_first
-        };
+        let traverse = if attempt.is_multiple_of(2) { breadth_first } else { depth_first };
         let (mut columns, mut rows) = (grid.columns.clone(), vec![0; grid.cells.len()]);
         let seen = &mut vec![false; rows.len()];
         for cell in (0..rows.len()).flat_map(|root| traverse(&successors, root, seen)) {
@@ -66,27 +62,17 @@ impl<'a> Sorter<'a> {
             rows[cell] = column.len();
             column.push(cell);
         }
-        Sorter {
-            grid,
-            columns,
-            rows,
-        }
+        Sorter { grid, columns, rows }
     }
 
     fn rows_beside(&self, cell: usize, side: usize) -> impl Iterator<Item = usize> {
-        self.grid.cells[cell].neighbours[side]
-            .iter()
-            .map(|joint| self.rows[joint.cell])
+        self.grid.cells[cell].neighbours[side].iter().map(|joint| self.rows[joint.cell])
     }
 
     /// Sorts each column by the one on `side` of it.
     fn sweep(&mut self, side: usize) {
         for step in 0..self.columns.len() {
-            let index = if side == 0 {
-                step
-            } else {
-                self.columns.len() - 1 - step
-            };
+            let index = if side == 0 { step } else { self.columns.len() - 1 - step };
             // A cell with no neighbour on that side stays where it is.
             let movable = self.columns[index]
                 .iter()
@@ -110,10 +96,8 @@ impl<'a> Sorter<'a> {
             for index in 0..self.columns.len() {
                 for row in 1..self.columns[index].len() {
                     let (upper, lower) = (self.columns[index][row - 1], self.columns[index][row]);
-                    let (now, swapped) = (
-                        self.crossings_of(upper, lower),
-                        self.crossings_of(lower, upper),
-                    );
+                    let (now, swapped) =
+                        (self.crossings_of(upper, lower), self.crossings_of(lower, upper));
                     if swapped < now || (on_ties && swapped == now && now > 0) {
                         self.columns[index].swap(row - 1, row);
                         self.rows.swap(upper, lower);
@@ -126,10 +110,8 @@ impl<'a> Sorter<'a> {
     /// How often the links of two cells cross, with `upper` above `lower`.
     fn crossings_of(&self, upper: usize, lower: usize) -> usize {
         let mut count = 0;
-        for (ours, theirs) in self.grid.cells[upper]
-            .neighbours
-            .iter()
-            .zip(&self.grid.cells[lower].neighbours)
+        for (ours, theirs) in
+            self.grid.cells[upper].neighbours.iter().zip(&self.grid.cells[lower].neighbours)
         {
             for our in ours {
                 count += theirs
@@ -152,8 +134,7 @@ impl<'a> Sorter<'a> {
                     .rows_beside(cell, 1)
                     .map(|row| ends.len() - rank(&ends, row))
                     .sum::<usize>();
-                self.rows_beside(cell, 1)
-                    .for_each(|row| ends.insert(rank(&ends, row), row));
+                self.rows_beside(cell, 1).for_each(|row| ends.insert(rank(&ends, row), row));
             }
         }
         count
@@ -163,8 +144,6 @@ impl<'a> Sorter<'a> {
 /// A number that looks unrelated to `parts`, and is the same on every platform.
 fn scramble(parts: [usize; 3]) -> u64 {
     parts.iter().fold(0, |hash: u64, &part| {
-        (hash ^ part as u64)
-            .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-            .rotate_left(29)
+        (hash ^ part as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)
     })
 }

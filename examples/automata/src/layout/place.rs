@@ -19,35 +19,19 @@ const GAP_PER_CLIMB: f64 = 0.5;
 const WIDEST_GAP: f64 = 220.0;
 
 pub(super) fn place(grid: &mut Grid) {
-    let offsets: Vec<Vec<f64>> = grid
-        .columns
-        .iter()
-        .map(|column| tightest(&grid.cells, column))
-        .collect();
+    let offsets: Vec<Vec<f64>> =
+        grid.columns.iter().map(|column| tightest(&grid.cells, column)).collect();
     let mut heights = vec![0.0; grid.cells.len()];
     for (column, offsets) in grid.columns.iter().zip(&offsets) {
         let middle = offsets.last().unwrap_or(&0.0) / 2.0;
-        column
-            .iter()
-            .zip(offsets)
-            .for_each(|(&cell, offset)| heights[cell] = offset - middle);
+        column.iter().zip(offsets).for_each(|(&cell, offset)| heights[cell] = offset - middle);
     }
     let rounds = (EFFORT / grid.cells.len()).clamp(16, 600);
     for round in 0..rounds {
         let slackens = round >= rounds / 3;
         for step in 0..grid.columns.len() {
-            let index = if round % 2 == 0 {
-                step
-            } else {
-                grid.columns.len() - 1 - step
-            };
-            settle(
-                &grid.cells,
-                &grid.columns[index],
-                &offsets[index],
-                slackens,
-                &mut heights,
-            );
+            let index = if round % 2 == 0 { step } else { grid.columns.len() - 1 - step };
+            settle(&grid.cells, &grid.columns[index], &offsets[index], slackens, &mut heights);
         }
     }
 
@@ -67,10 +51,7 @@ pub(super) fn place(grid: &mut Grid) {
 }
 
 pub(super) fn half_width(grid: &Grid, column: &[usize]) -> f64 {
-    column
-        .iter()
-        .map(|&cell| grid.cells[cell].half_width())
-        .fold(0.0, f64::max)
+    column.iter().map(|&cell| grid.cells[cell].half_width()).fold(0.0, f64::max)
 }
 
 /// The height of each cell of `column` below the first, when they stand as close as they may.
@@ -93,19 +74,12 @@ fn settle(cells: &[Cell], column: &[usize], offsets: &[f64], slackens: bool, hei
         // A faint pull to the middle holds a state that has no links.
         let (mut weight, mut moment) = (1e-6, 0.0);
         for joint in cells[cell].neighbours.iter().flatten() {
-            let stretch = if slackens {
-                (heights[joint.cell] - heights[cell]).abs().max(0.2)
-            } else {
-                1.0
-            };
+            let stretch =
+                if slackens { (heights[joint.cell] - heights[cell]).abs().max(0.2) } else { 1.0 };
             weight += joint.weight / stretch;
             moment += joint.weight / stretch * heights[joint.cell];
         }
-        Wish {
-            place: moment / weight,
-            weight,
-            offset,
-        }
+        Wish { place: moment / weight, weight, offset }
     };
     let wishes: Vec<Wish> = column.iter().zip(offsets).map(wish).collect();
     for (&cell, height) in column.iter().zip(spread(&wishes)) {

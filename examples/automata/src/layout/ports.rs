@@ -24,10 +24,7 @@ pub(super) fn ports(grid: &Grid, state_count: usize) -> HashMap<(usize, usize), 
             cells.sort_by(|&a, &b| centre(a).y.total_cmp(&centre(b).y));
             let goals: Vec<Point> = cells.iter().map(|&cell| centre(cell)).collect();
             ports.extend(
-                cells
-                    .iter()
-                    .map(|&cell| (index, cell))
-                    .zip(on_side(state, direction, &goals)),
+                cells.iter().map(|&cell| (index, cell)).zip(on_side(state, direction, &goals)),
             );
         }
     }
@@ -38,27 +35,16 @@ pub(super) fn ports(grid: &Grid, state_count: usize) -> HashMap<(usize, usize), 
 fn on_side(state: &Cell, direction: f64, goals: &[Point]) -> Vec<Point> {
     let shape = state.shape.grown(-1.0);
     let hub = shape.centre + Point::new(direction * (shape.half.x - shape.radius), 0.0);
-    let top = -if state.loop_label.is_some() {
-        FURTHEST_BESIDE_LOOP
-    } else {
-        FURTHEST
-    };
+    let top = -if state.loop_label.is_some() { FURTHEST_BESIDE_LOOP } else { FURTHEST };
     let gap = (PORT_GAP / (1.8 * shape.half.y)).min((FURTHEST - top) / goals.len() as f64);
     let span = gap * (goals.len() as f64 - 1.0);
     let wish = |(row, &goal): (usize, &Point)| {
         let (way, offset) = (goal - hub, gap * row as f64);
         let turn = way.y / (way.length() + way.x.abs());
-        Wish {
-            place: turn.clamp(top + offset, FURTHEST - span + offset),
-            weight: 1.0,
-            offset,
-        }
+        Wish { place: turn.clamp(top + offset, FURTHEST - span + offset), weight: 1.0, offset }
     };
     let on_outline = |turn: f64| {
-        let (x, y) = (
-            direction * shape.radius * (1.0 - turn * turn),
-            shape.half.y * 2.0 * turn,
-        );
+        let (x, y) = (direction * shape.radius * (1.0 - turn * turn), shape.half.y * 2.0 * turn);
         let beyond = hub + Point::new(x, y) * 2.0;
         let mut ray = vec![Curve([hub, hub, beyond, beyond])];
         leave(&mut ray, shape);

@@ -8,10 +8,7 @@ use crate::traversal::{breadth_first, depth_first};
 pub(super) fn candidates(diagram: &Diagram) -> Vec<Vec<usize>> {
     let count = diagram.nodes.len();
     let mut successors = vec![Vec::new(); count];
-    diagram
-        .links
-        .iter()
-        .for_each(|link| successors[link.from].push(link.to));
+    diagram.links.iter().for_each(|link| successors[link.from].push(link.to));
     let start = diagram.start.unwrap_or(0);
     let mut candidates = Vec::from([depth_first, breadth_first].map(|traverse| {
         let seen = &mut vec![false; count];
@@ -40,23 +37,12 @@ fn ranks_for(diagram: &Diagram, order: &[usize]) -> Vec<usize> {
     }
     let mut ranks = vec![0; order.len()];
     for &node in order {
-        ranks[node] = earlier[node]
-            .iter()
-            .map(|&other| ranks[other] + 1)
-            .max()
-            .unwrap_or(0);
+        ranks[node] = earlier[node].iter().map(|&other| ranks[other] + 1).max().unwrap_or(0);
     }
     // A state with more links to its right than to its left shortens them by moving right.
-    for &node in order[1..]
-        .iter()
-        .rev()
-        .filter(|&&node| later[node].len() > earlier[node].len())
-    {
-        ranks[node] = later[node]
-            .iter()
-            .map(|&other| ranks[other] - 1)
-            .min()
-            .unwrap_or(ranks[node]);
+    for &node in order[1..].iter().rev().filter(|&&node| later[node].len() > earlier[node].len()) {
+        ranks[node] =
+            later[node].iter().map(|&other| ranks[other] - 1).min().unwrap_or(ranks[node]);
     }
     ranks
 }

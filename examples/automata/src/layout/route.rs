@@ -19,20 +19,12 @@ const LOOP_WIDTH: f64 = 15.0;
 
 pub(super) fn routes(diagram: &Diagram, grid: &Grid) -> Vec<Route> {
     let obstacles = grid.columns.iter().map(|column| {
-        let solid = column
-            .iter()
-            .filter(|&&cell| grid.cells[cell].content != Content::Line);
-        solid
-            .flat_map(|&cell| obstacles(cell, &grid.cells[cell]))
-            .collect()
+        let solid = column.iter().filter(|&&cell| grid.cells[cell].content != Content::Line);
+        solid.flat_map(|&cell| obstacles(cell, &grid.cells[cell])).collect()
     });
     let router = Router {
         grid,
-        half_widths: grid
-            .columns
-            .iter()
-            .map(|column| place::half_width(grid, column))
-            .collect(),
+        half_widths: grid.columns.iter().map(|column| place::half_width(grid, column)).collect(),
         obstacles: obstacles.collect(),
         ports: ports::ports(grid, diagram.nodes.len()),
     };
@@ -50,10 +42,8 @@ pub(super) fn routes(diagram: &Diagram, grid: &Grid) -> Vec<Route> {
         if from.column > to.column {
             reverse(&mut path);
         }
-        let label = chain
-            .iter()
-            .map(|&cell| &grid.cells[cell])
-            .find(|cell| cell.content == Content::Label);
+        let label =
+            chain.iter().map(|&cell| &grid.cells[cell]).find(|cell| cell.content == Content::Label);
         with_arrow(path, from.shape, to.shape, label.map(|cell| cell.shape))
     };
     diagram.links.iter().zip(&grid.chains).map(route).collect()
@@ -66,27 +56,16 @@ struct Obstacle {
 }
 
 fn obstacles(index: usize, cell: &Cell) -> Vec<Obstacle> {
-    let mut obstacles = vec![Obstacle {
-        shape: cell.shape.grown(CLEARANCE),
-        owner: Some(index),
-    }];
+    let mut obstacles = vec![Obstacle { shape: cell.shape.grown(CLEARANCE), owner: Some(index) }];
     if cell.content == Content::State {
-        obstacles.push(Obstacle {
-            shape: cell.shape.grown(-2.0),
-            owner: None,
-        });
+        obstacles.push(Obstacle { shape: cell.shape.grown(-2.0), owner: None });
     }
     if let Some(label) = cell.placed_loop_label() {
         let centre = cell.shape.centre - Point::new(0.0, cell.shape.half.y + LOOP_HEIGHT / 2.0);
-        let arc = Shape {
-            centre,
-            half: Point::new(LOOP_WIDTH, LOOP_HEIGHT / 2.0),
-            radius: 8.0,
-        };
-        obstacles.extend([label, arc].map(|shape| Obstacle {
-            shape: shape.grown(CLEARANCE),
-            owner: None,
-        }));
+        let arc = Shape { centre, half: Point::new(LOOP_WIDTH, LOOP_HEIGHT / 2.0), radius: 8.0 };
+        obstacles.extend(
+            [label, arc].map(|shape| Obstacle { shape: shape.grown(CLEARANCE), owner: None }),
+        );
     }
     obstacles
 }
@@ -150,29 +129,18 @@ impl Router<'_> {
         let others = self.obstacles[self.grid.cells[cell].column]
             .iter()
             .filter(|obstacle| obstacle.owner != Some(cell));
-        let near: Vec<Shape> = others
-            .map(|obstacle| obstacle.shape)
-            .filter(is_in_reach)
-            .collect();
+        let near: Vec<Shape> = others.map(|obstacle| obstacle.shape).filter(is_in_reach).collect();
         !near.is_empty()
-            && curve
-                .samples()
-                .any(|point| near.iter().any(|shape| shape.contains(point)))
+            && curve.samples().any(|point| near.iter().any(|shape| shape.contains(point)))
     }
 }
 
 /// The monotone cubic through `points`, which run from left to right (Fritsch and Butland).
 fn through(points: &[Point]) -> Vec<Curve> {
-    let chords: Vec<f64> = points
-        .windows(2)
-        .map(|pair| (pair[1].y - pair[0].y) / (pair[1].x - pair[0].x))
-        .collect();
+    let chords: Vec<f64> =
+        points.windows(2).map(|pair| (pair[1].y - pair[0].y) / (pair[1].x - pair[0].x)).collect();
     let mut slopes = vec![0.0; points.len()];
-    for (index, pair) in chords
-        .windows(2)
-        .enumerate()
-        .filter(|(_, pair)| pair[0] * pair[1] > 0.0)
-    {
+    for (index, pair) in chords.windows(2).enumerate().filter(|(_, pair)| pair[0] * pair[1] > 0.0) {
         slopes[index + 1] = 2.0 * pair[0] * pair[1] / (pair[0] + pair[1]);
     }
     // The ends do not curve.
@@ -181,29 +149,16 @@ fn through(points: &[Point]) -> Vec<Curve> {
     slopes[last] = (3.0 * chords[last - 1] - slopes[last - 1]) / 2.0;
     let curve = |(ends, slopes): (&[Point], &[f64])| {
         let handle = |slope: f64| Point::new(1.0, slope) * ((ends[1].x - ends[0].x) / 3.0);
-        Curve([
-            ends[0],
-            ends[0] + handle(slopes[0]),
-            ends[1] - handle(slopes[1]),
-            ends[1],
-        ])
+        Curve([ends[0], ends[0] + handle(slopes[0]), ends[1] - handle(slopes[1]), ends[1]])
     };
-    points
-        .windows(2)
-        .zip(slopes.windows(2))
-        .map(curve)
-        .collect()
+    points.windows(2).zip(slopes.windows(2)).map(curve).collect()
 }
 
 /// A loop over the top of `state`, from just inside it and back.
 fn self_loop(state: Shape) -> Vec<Curve> {
     let top = state.centre - Point::new(0.0, state.half.y);
-    let rising = [
-        (-5.0, 6.0),
-        (-1.5 * LOOP_WIDTH, -12.0),
-        (-LOOP_WIDTH, -LOOP_HEIGHT),
-        (0.0, -LOOP_HEIGHT),
-    ];
+    let rising =
+        [(-5.0, 6.0), (-1.5 * LOOP_WIDTH, -12.0), (-LOOP_WIDTH, -LOOP_HEIGHT), (0.0, -LOOP_HEIGHT)];
     let half = |side: f64| Curve(rising.map(|(x, y)| top + Point::new(side * x, y)));
     vec![half(1.0), half(-1.0).reversed()]
 }
@@ -216,9 +171,5 @@ fn with_arrow(mut path: Vec<Curve>, from: Shape, to: Shape, label: Option<Shape>
     let tip = path[0].0[0];
     leave(&mut path, Shape::default().grown(ARROW).at(tip));
     reverse(&mut path);
-    Route {
-        curves: path,
-        tip: Some(tip),
-        label,
-    }
+    Route { curves: path, tip: Some(tip), label }
 }

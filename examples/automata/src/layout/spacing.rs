@@ -22,27 +22,14 @@ struct Block {
 pub(super) fn spread(wishes: &[Wish]) -> Vec<f64> {
     let mut blocks: Vec<Block> = Vec::new();
     for wish in wishes {
-        let mut block = Block {
-            count: 1,
-            weight: wish.weight,
-            origin: wish.place - wish.offset,
-        };
+        let mut block = Block { count: 1, weight: wish.weight, origin: wish.place - wish.offset };
         while let Some(before) = blocks.pop_if(|before| before.origin > block.origin) {
             let weight = before.weight + block.weight;
             let origin = (before.origin * before.weight + block.origin * block.weight) / weight;
-            block = Block {
-                count: before.count + block.count,
-                weight,
-                origin,
-            };
+            block = Block { count: before.count + block.count, weight, origin };
         }
         blocks.push(block);
     }
-    let origins = blocks
-        .iter()
-        .flat_map(|block| std::iter::repeat_n(block.origin, block.count));
-    origins
-        .zip(wishes)
-        .map(|(origin, wish)| origin + wish.offset)
-        .collect()
+    let origins = blocks.iter().flat_map(|block| std::iter::repeat_n(block.origin, block.count));
+    origins.zip(wishes).map(|(origin, wish)| origin + wish.offset).collect()
 }

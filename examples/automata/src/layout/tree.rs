@@ -11,10 +11,7 @@ const LEVEL_HEIGHT: f64 = 66.0;
 pub fn top_down(diagram: &Diagram) -> Layout {
     let mut nodes: Vec<Shape> = diagram.nodes.iter().map(metrics::tree_node).collect();
     let mut children = vec![Vec::new(); nodes.len()];
-    diagram
-        .links
-        .iter()
-        .for_each(|link| children[link.from].push(link.to));
+    diagram.links.iter().for_each(|link| children[link.from].push(link.to));
     let width_of = |children: &[usize], strips: &[f64]| {
         children.iter().map(|&child| strips[child]).sum::<f64>()
     };

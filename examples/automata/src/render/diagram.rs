@@ -72,34 +72,17 @@ impl Diagram {
         for (from, state) in automaton.states.iter().enumerate() {
             let mut symbols_to = BTreeMap::<usize, Vec<usize>>::new();
             for (symbol, targets) in state.targets_by_symbol() {
-                targets
-                    .into_iter()
-                    .for_each(|to| symbols_to.entry(to).or_default().push(symbol));
+                targets.into_iter().for_each(|to| symbols_to.entry(to).or_default().push(symbol));
             }
             for (to, symbols) in symbols_to {
                 let link = known.entry(symbols).or_insert_with_key(|symbols| {
-                    link_for(
-                        symbols.iter().map(|&symbol| &automaton.symbols[symbol]),
-                        namer,
-                    )
+                    link_for(symbols.iter().map(|&symbol| &automaton.symbols[symbol]), namer)
                 });
-                links.push(Link {
-                    from,
-                    to,
-                    ..link.clone()
-                });
+                links.push(Link { from, to, ..link.clone() });
             }
         }
-        let nodes = automaton
-            .states
-            .iter()
-            .map(|state| node_for(state, namer))
-            .collect();
-        Diagram {
-            nodes,
-            links,
-            start: Some(automaton.start),
-        }
+        let nodes = automaton.states.iter().map(|state| node_for(state, namer)).collect();
+        Diagram { nodes, links, start: Some(automaton.start) }
     }
 
     /// The diagram of `tree`.
@@ -107,22 +90,9 @@ impl Diagram {
         let (mut diagram, mut pending) = (Diagram::default(), vec![(tree, None)]);
         while let Some((tree, parent)) = pending.pop() {
             let (to, (name, tooltip)) = (diagram.nodes.len(), fitted(tree.label.clone()));
-            let role = if tree.children.is_empty() {
-                Role::Leaf
-            } else {
-                Role::Plain
-            };
-            diagram.nodes.push(Node {
-                name,
-                notes: Vec::new(),
-                tooltip,
-                role,
-            });
-            diagram.links.extend(parent.map(|from| Link {
-                from,
-                to,
-                ..Link::default()
-            }));
+            let role = if tree.children.is_empty() { Role::Leaf } else { Role::Plain };
+            diagram.nodes.push(Node { name, notes: Vec::new(), tooltip, role });
+            diagram.links.extend(parent.map(|from| Link { from, to, ..Link::default() }));
             pending.extend(tree.children.iter().rev().map(|child| (child, Some(to))));
         }
         diagram
@@ -139,28 +109,17 @@ fn fitted(text: String) -> (String, Option<String>) {
 fn link_for<'a>(symbols: impl Iterator<Item = &'a Symbol> + Clone, namer: &Namer) -> Link {
     let chars = CharSet::union_of(symbols.clone().filter_map(Symbol::chars));
     let (reading, silent): (Vec<_>, Vec<_>) = symbols.partition(|symbol| symbol.chars().is_some());
-    let mut parts: Vec<String> = silent
-        .into_iter()
-        .map(|symbol| namer.label(symbol))
-        .collect();
+    let mut parts: Vec<String> = silent.into_iter().map(|symbol| namer.label(symbol)).collect();
     parts.extend(reading.first().map(|_| namer.class(&chars)));
     let (label, tooltip) = fitted(parts.join(", "));
-    Link {
-        label,
-        tooltip,
-        reads_nothing: reading.is_empty(),
-        ..Link::default()
-    }
+    Link { label, tooltip, reads_nothing: reading.is_empty(), ..Link::default() }
 }
 
 fn node_for(state: &State, namer: &Namer) -> Node {
     let context = state.context.as_ref().map(|context| namer.context(context));
     let mut lines = vec![printable(&state.name)];
-    let whole = lines
-        .iter()
-        .cloned()
-        .chain(state.nfa_states.as_ref().map(braced))
-        .chain(context.clone());
+    let whole =
+        lines.iter().cloned().chain(state.nfa_states.as_ref().map(braced)).chain(context.clone());
     let whole = Vec::from_iter(whole).join(" ");
     lines.extend(state.nfa_states.iter().flat_map(|names| set_lines(names)));
     lines.extend(
@@ -169,22 +128,14 @@ fn node_for(state: &State, namer: &Namer) -> Node {
             .flat_map(|text| text.split_inclusive("start or "))
             .map(|line| line.trim_end().into()),
     );
-    let mut notes: Vec<String> = lines
-        .iter()
-        .map(|line| shortened(line, LONGEST_TEXT))
-        .collect();
+    let mut notes: Vec<String> = lines.iter().map(|line| shortened(line, LONGEST_TEXT)).collect();
     let tooltip = (notes.join(" ") != whole).then_some(whole);
     let role = match (state.accepts, state.is_sink) {
         (true, _) => Role::Accepting,
         (_, true) => Role::Sink,
         _ => Role::Plain,
     };
-    Node {
-        name: notes.remove(0),
-        notes,
-        tooltip,
-        role,
-    }
+    Node { name: notes.remove(0), notes, tooltip, role }
 }
 
 /// `{q0, q1, q2}` over as many lines as it needs and may have.
@@ -211,9 +162,5 @@ fn set_lines(names: &[Name]) -> Vec<String> {
             _ => lines.push(item),
         }
     }
-    if names.is_empty() {
-        vec![braced(names)]
-    } else {
-        lines
-    }
+    if names.is_empty() { vec![braced(names)] } else { lines }
 }

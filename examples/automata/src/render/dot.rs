@@ -13,8 +13,7 @@ pub(super) fn write(title: &str, diagram: &Diagram) -> String {
         None => "  ordering=out;\n  edge [arrowhead=none];\n".into(),
     };
     let tooltip = |text: &Option<String>| {
-        text.as_ref()
-            .map_or(String::new(), |text| format!(", tooltip={}", quoted(text)))
+        text.as_ref().map_or(String::new(), |text| format!(", tooltip={}", quoted(text)))
     };
     for (index, node) in diagram.nodes.iter().enumerate() {
         let is_round =
@@ -27,12 +26,7 @@ pub(super) fn write(title: &str, diagram: &Diagram) -> String {
             Role::Plain if is_round => "shape=circle",
             Role::Plain => "shape=box, style=rounded",
         };
-        let lines = Vec::from_iter(
-            [&node.name]
-                .into_iter()
-                .chain(&node.notes)
-                .map(String::as_str),
-        );
+        let lines = Vec::from_iter([&node.name].into_iter().chain(&node.notes).map(String::as_str));
         let _ = writeln!(
             dot,
             "  n{index} [label={}, {shape}{}];",
@@ -43,17 +37,9 @@ pub(super) fn write(title: &str, diagram: &Diagram) -> String {
     for link in &diagram.links {
         let _ = write!(dot, "  n{} -> n{}", link.from, link.to);
         if !link.label.is_empty() {
-            let style = if link.reads_nothing {
-                ", style=dashed"
-            } else {
-                ""
-            };
-            let _ = write!(
-                dot,
-                " [label={}{style}{}]",
-                quoted(&link.label),
-                tooltip(&link.tooltip)
-            );
+            let style = if link.reads_nothing { ", style=dashed" } else { "" };
+            let _ =
+                write!(dot, " [label={}{style}{}]", quoted(&link.label), tooltip(&link.tooltip));
         }
         dot += ";\n";
     }

@@ -35,11 +35,7 @@ pub fn automaton(
     format: Format,
     namer: &Namer,
 ) -> Result<String> {
-    let title = format!(
-        "{}: {}",
-        stage.title(),
-        counted(automaton.states.len(), "state")
-    );
+    let title = format!("{}: {}", stage.title(), counted(automaton.states.len(), "state"));
     Ok(match format {
         Format::Table => format!("{title}\n{}", table::automaton(automaton, namer)?),
         Format::Json => json::write(automaton, None, namer),

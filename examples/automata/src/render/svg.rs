@@ -19,12 +19,7 @@ const SILENT: &str = "#9a3412";
 
 pub(super) fn write(title: &str, diagram: &Diagram, layout: &Layout) -> String {
     let (corner, size) = layout.frame;
-    let (x, y, width, height) = (
-        corner.x.floor(),
-        corner.y.floor(),
-        size.x.ceil(),
-        size.y.ceil(),
-    );
+    let (x, y, width, height) = (corner.x.floor(), corner.y.floor(), size.x.ceil(), size.y.ceil());
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\" \
          font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" text-anchor=\"middle\" xml:space=\"preserve\">\n\
@@ -35,23 +30,13 @@ pub(super) fn write(title: &str, diagram: &Diagram, layout: &Layout) -> String {
     if let Some(start) = diagram.start {
         let shape = layout.nodes[start];
         let tip = shape.centre - Point::new(shape.half.x, 0.0);
-        let (tail, base) = (
-            tip - Point::new(START_ARROW, 0.0),
-            tip - Point::new(ARROW, 0.0),
-        );
-        let _ = writeln!(
-            svg,
-            "<path d=\"M{tail} L{base}\" stroke=\"{INK}\" stroke-width=\"1.3\"/>"
-        );
+        let (tail, base) = (tip - Point::new(START_ARROW, 0.0), tip - Point::new(ARROW, 0.0));
+        let _ =
+            writeln!(svg, "<path d=\"M{tail} L{base}\" stroke=\"{INK}\" stroke-width=\"1.3\"/>");
         arrowhead(&mut svg, base, tip, INK);
     }
     for (link, route) in diagram.links.iter().zip(&layout.links) {
-        line(
-            &mut svg,
-            route,
-            link.reads_nothing,
-            if fades(link) { FAINT } else { INK },
-        );
+        line(&mut svg, route, link.reads_nothing, if fades(link) { FAINT } else { INK });
     }
     // Labels come after all lines, so that none is struck through.
     for (link, route) in diagram.links.iter().zip(&layout.links) {
@@ -78,15 +63,8 @@ fn line(svg: &mut String, route: &Route, is_dashed: bool, colour: &str) {
         let [_, first, second, end] = curve.0;
         let _ = write!(svg, " C{first} {second} {end}");
     }
-    let dashes = if is_dashed {
-        " stroke-dasharray=\"5 3\""
-    } else {
-        ""
-    };
-    let _ = writeln!(
-        svg,
-        "\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.3\"{dashes}/>"
-    );
+    let dashes = if is_dashed { " stroke-dasharray=\"5 3\"" } else { "" };
+    let _ = writeln!(svg, "\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.3\"{dashes}/>");
     if let Some((tip, last)) = route.tip.zip(route.curves.last()) {
         arrowhead(svg, last.0[3], tip, colour);
     }
@@ -117,17 +95,7 @@ fn draw_node(svg: &mut String, node: &Node, shape: Shape) {
     }
     let notes_height = node.notes.len() as f64 * line_height(NOTE_FONT);
     let mut centre = shape.centre - Point::new(0.0, notes_height / 2.0);
-    text(
-        svg,
-        &node.name,
-        centre,
-        NAME_FONT,
-        if node.role == Role::Leaf {
-            READING
-        } else {
-            INK
-        },
-    );
+    text(svg, &node.name, centre, NAME_FONT, if node.role == Role::Leaf { READING } else { INK });
     centre.y += (line_height(NAME_FONT) - line_height(NOTE_FONT)) / 2.0;
     for note in &node.notes {
         centre.y += line_height(NOTE_FONT);
@@ -163,7 +131,5 @@ fn text(svg: &mut String, text: &str, centre: Point, font: f64, colour: &str) {
 }
 
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -9,9 +9,7 @@ use crate::text::{braced, columns, printable};
 
 /// A row for each state and a column for each symbol. `→` marks the start and `*` accepts.
 pub(super) fn automaton(automaton: &Automaton, namer: &Namer) -> Result<String> {
-    let Automaton {
-        states, symbols, ..
-    } = automaton;
+    let Automaton { states, symbols, .. } = automaton;
     TABLE_CELLS.check(states.len() * symbols.len())?;
     let mut heading = vec![String::new(), "state".into()];
     heading.extend(symbols.iter().map(|symbol| namer.label(symbol)));
@@ -19,11 +17,7 @@ pub(super) fn automaton(automaton: &Automaton, namer: &Namer) -> Result<String> 
     for (index, state) in states.iter().enumerate() {
         let marks = [(index == automaton.start, '→'), (state.accepts, '*')];
         let mut row = vec![
-            marks
-                .iter()
-                .filter(|mark| mark.0)
-                .map(|mark| mark.1)
-                .collect(),
+            marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect(),
             printable(&state.name),
         ];
         row.resize(2 + symbols.len(), "-".into());
@@ -39,9 +33,7 @@ pub(super) fn automaton(automaton: &Automaton, namer: &Namer) -> Result<String> 
     let mut add_column = |heading: &str, cell: &dyn Fn(&State) -> Option<String>| {
         let cells: Vec<Option<String>> = states.iter().map(cell).collect();
         if cells.iter().any(Option::is_some) {
-            for (row, cell) in rows
-                .iter_mut()
-                .zip([Some(heading.into())].into_iter().chain(cells))
+            for (row, cell) in rows.iter_mut().zip([Some(heading.into())].into_iter().chain(cells))
             {
                 row.push(format!("│ {}", cell.unwrap_or_default()));
             }
@@ -50,9 +42,7 @@ pub(super) fn automaton(automaton: &Automaton, namer: &Namer) -> Result<String> 
     let set = |names: &Option<Vec<Name>>| names.as_ref().map(braced);
     add_column("DFA states", &|state| set(&state.dfa_states));
     add_column("NFA states", &|state| set(&state.nfa_states));
-    add_column("context", &|state| {
-        state.context.as_ref().map(|context| namer.context(context))
-    });
+    add_column("context", &|state| state.context.as_ref().map(|context| namer.context(context)));
     Ok(columns(&rows))
 }
 

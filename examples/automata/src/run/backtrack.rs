@@ -41,11 +41,9 @@ pub fn backtrack(automaton: &Automaton, input: &str, namer: Option<&Namer>) -> R
     let follow = |symbol: &Symbol, at: usize| match symbol {
         Symbol::Epsilon => Some(at),
         Symbol::Assertion(look) => alphabet.holds(*look, input.as_bytes(), at).then_some(at),
-        Symbol::Chars(chars) => input[at..]
-            .chars()
-            .next()
-            .filter(|&c| chars.contains(c))
-            .map(|c| at + c.len_utf8()),
+        Symbol::Chars(chars) => {
+            input[at..].chars().next().filter(|&c| chars.contains(c)).map(|c| at + c.len_utf8())
+        }
     };
     let enter = |state: usize, at, via| Frame {
         state,
@@ -54,12 +52,7 @@ pub fn backtrack(automaton: &Automaton, input: &str, namer: Option<&Namer>) -> R
         untried: automaton.states[state].edges.iter(),
         has_moved: false,
     };
-    let mut trace = Trace {
-        automaton,
-        input,
-        namer,
-        text: String::new(),
-    };
+    let mut trace = Trace { automaton, input, namer, text: String::new() };
     let mut path = vec![enter(automaton.start, 0, None)];
     let (mut seen, mut steps) = (HashMap::from([((automaton.start, 0), Seen::OnPath)]), 0);
     trace.step(0, &path[0])?;
@@ -94,10 +87,7 @@ pub fn backtrack(automaton: &Automaton, input: &str, namer: Option<&Namer>) -> R
             }
         }
     }
-    Ok(Run {
-        accepts: !path.is_empty(),
-        trace: trace.text,
-    })
+    Ok(Run { accepts: !path.is_empty(), trace: trace.text })
 }
 
 /// The tree of the search, a line for each step.
@@ -141,10 +131,7 @@ impl Trace<'_> {
 
     fn success(&mut self, path: &[Frame<'_>]) {
         if let Some(namer) = self.namer {
-            let steps: Vec<String> = path
-                .iter()
-                .map(|frame| self.arrival(frame, namer))
-                .collect();
+            let steps: Vec<String> = path.iter().map(|frame| self.arrival(frame, namer)).collect();
             let _ = writeln!(self.text, "path: {}", steps.join(" "));
         }
     }

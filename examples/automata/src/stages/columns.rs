@@ -33,32 +33,18 @@ impl Columns {
             (labels.classes_of(symbol).iter())
                 .for_each(|&class| first_symbol[class as usize] = symbol);
         }
-        let all = classes
-            .members
-            .iter()
-            .enumerate()
-            .map(|(class, members)| Column {
-                class,
-                chars: CharSet::from_ranges(members.iter().copied()),
-                kind: classes.alphabet.trailing_kind(class),
-            });
-        let (mut shown, hidden): (Vec<_>, _) = all
-            .filter(|column| !column.chars.is_empty())
-            .partition(|column| {
+        let all = classes.members.iter().enumerate().map(|(class, members)| Column {
+            class,
+            chars: CharSet::from_ranges(members.iter().copied()),
+            kind: classes.alphabet.trailing_kind(class),
+        });
+        let (mut shown, hidden): (Vec<_>, _) =
+            all.filter(|column| !column.chars.is_empty()).partition(|column| {
                 first_symbol[column.class] != usize::MAX
-                    || complete
-                        && column
-                            .chars
-                            .chars()
-                            .take(1)
-                            .all(|c| nfa.universe.contains(c))
+                    || complete && column.chars.chars().take(1).all(|c| nfa.universe.contains(c))
             });
         shown.sort_by_key(|column| first_symbol[column.class]);
-        Columns {
-            shown,
-            hidden,
-            universe: nfa.universe.clone(),
-        }
+        Columns { shown, hidden, universe: nfa.universe.clone() }
     }
 
     /// The automaton of `states`, which start with the first and name columns as their symbols.
@@ -76,17 +62,10 @@ impl Columns {
                 let before = columns.filter(|column| kinds >> column.kind.index() & 1 != 0);
                 Rc::new(CharSet::union_of(before.map(|column| &column.chars)))
             });
-            states[index].context = Some(Context {
-                at_start: index == 0,
-                after: after.clone(),
-            });
+            states[index].context = Some(Context { at_start: index == 0, after: after.clone() });
         }
         Automaton {
-            symbols: self
-                .shown
-                .iter()
-                .map(|column| Symbol::Chars(column.chars.clone()))
-                .collect(),
+            symbols: self.shown.iter().map(|column| Symbol::Chars(column.chars.clone())).collect(),
             states,
             start: 0,
             universe: self.universe.clone(),

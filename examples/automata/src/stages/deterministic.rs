@@ -22,10 +22,7 @@ use std::collections::HashMap;
 
 /// The DFA that accepts what `nfa` matches as a whole. All its starts are the same.
 pub(crate) fn whole_input_dfa(nfa: &Nfa, max_states: usize) -> Result<Determinized> {
-    let budget = Budget {
-        states: max_states.min(DFA_STATES),
-        steps: SUBSET_STEPS.most,
-    };
+    let budget = Budget { states: max_states.min(DFA_STATES), steps: SUBSET_STEPS.most };
     // In this order a match ends no path that began with it, and every match has the same output.
     let mut result = determinize(nfa, Order::Longest, false, budget).map_err(|over| match over {
         OverBudget::Steps(_) => SUBSET_STEPS.exceeded(),
@@ -64,11 +61,8 @@ impl Subsets {
             whole_input_dfa(&to_nfa(source, labels, 0), max_states)?;
         let is_assertion =
             |edge: &Edge| matches!(source.symbols[edge.symbol], Symbol::Assertion(_));
-        let asserts: Vec<bool> = source
-            .states
-            .iter()
-            .map(|state| state.edges.iter().any(is_assertion))
-            .collect();
+        let asserts: Vec<bool> =
+            source.states.iter().map(|state| state.edges.iter().any(is_assertion)).collect();
 
         // The compiler knows a subset by its states before the closure, so it may build one twice.
         let (mut finder, mut first_with) = (Closures::new(source, labels), HashMap::new());
@@ -81,22 +75,14 @@ impl Subsets {
             ENTRIES.check(entries)?;
             let is_undecided = closure.iter().any(|&member| asserts[member]);
             let kind_behind = key.first().filter(|_| is_undecided);
-            same_as.push(
-                *first_with
-                    .entry((closure.clone(), kind_behind))
-                    .or_insert(state),
-            );
+            same_as.push(*first_with.entry((closure.clone(), kind_behind)).or_insert(state));
             closures.push(closure);
             undecided.push(is_undecided);
         }
         for state in dfa.next.iter_mut().chain(&mut dfa.starts) {
             *state = same_as[*state as usize];
         }
-        Ok(Subsets {
-            dfa,
-            closures,
-            undecided,
-        })
+        Ok(Subsets { dfa, closures, undecided })
     }
 }
 
@@ -131,21 +117,13 @@ fn explore(
             _ => format!("{prefix}{}", place_of[state as usize]).into(),
         },
         accepts: accepts(dfa, state),
-        edges: (next(state)
-            .enumerate()
-            .filter(|&(_, target)| complete || target != DEAD))
-        .map(|(symbol, target)| Edge {
-            symbol,
-            target: place_of[target as usize],
-        })
-        .collect(),
+        edges: (next(state).enumerate().filter(|&(_, target)| complete || target != DEAD))
+            .map(|(symbol, target)| Edge { symbol, target: place_of[target as usize] })
+            .collect(),
         is_sink: state == DEAD,
         ..State::default()
     };
-    Ok(order
-        .into_iter()
-        .map(|state| (state, describe(state as u32)))
-        .collect())
+    Ok(order.into_iter().map(|state| (state, describe(state as u32))).collect())
 }
 
 pub(super) fn subsets(source: &Automaton, settings: DfaSettings) -> Result<Automaton> {
@@ -155,10 +133,7 @@ pub(super) fn subsets(source: &Automaton, settings: DfaSettings) -> Result<Autom
     let (mut states, mut remember) = (Vec::new(), Vec::new());
     for (id, state) in explore(&subsets.dfa, &columns, settings.complete, 'd')? {
         let nfa_states = Some(source.names(subsets.closures[id].iter().copied()).collect());
-        states.push(State {
-            nfa_states,
-            ..state
-        });
+        states.push(State { nfa_states, ..state });
         remember.push(subsets.undecided[id]);
     }
     Ok(columns.automaton(states, &remember))

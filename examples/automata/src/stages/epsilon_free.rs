@@ -37,17 +37,10 @@ impl<'a> Copies<'a> {
         if let Some(&number) = self.numbers.get(&(original, behind.0)) {
             return number;
         }
-        let twin = (self
-            .kinds
-            .iter()
-            .filter(|&&kind| self.act_alike(exits, kind, behind)))
-        .find_map(|kind| self.numbers.get(&(original, kind.0)).copied());
+        let twin = (self.kinds.iter().filter(|&&kind| self.act_alike(exits, kind, behind)))
+            .find_map(|kind| self.numbers.get(&(original, kind.0)).copied());
         let number = twin.unwrap_or_else(|| {
-            self.list.push(Copy {
-                original,
-                exits,
-                behind,
-            });
+            self.list.push(Copy { original, exits, behind });
             self.list.len() - 1
         });
         self.numbers.insert((original, behind.0), number);
@@ -58,12 +51,7 @@ impl<'a> Copies<'a> {
         let agrees = |look: Look| {
             (self.kinds.iter()).all(|&ahead| look.holds(one, ahead) == look.holds(other, ahead))
         };
-        exits
-            .edges
-            .iter()
-            .map(|&(_, look)| look)
-            .chain(exits.accepts)
-            .all(agrees)
+        exits.edges.iter().map(|&(_, look)| look).chain(exits.accepts).all(agrees)
     }
 }
 
@@ -71,28 +59,16 @@ pub(super) fn build(source: &Automaton) -> Result<Automaton> {
     let graph_labels = labels_of(&[source])?;
     let nfa = to_nfa(source, &graph_labels, 0);
     let free = remove_epsilons(&nfa, EPSILON_STEPS.most).ok_or_else(|| EPSILON_STEPS.exceeded())?;
-    let (labels, columns) = (
-        Labels::new(&nfa),
-        Columns::new(source, &graph_labels, false),
-    );
-    let symbol_of: HashMap<usize, usize> = (columns.shown.iter().enumerate())
-        .map(|(symbol, column)| (column.class, symbol))
-        .collect();
+    let (labels, columns) = (Labels::new(&nfa), Columns::new(source, &graph_labels, false));
+    let symbol_of: HashMap<usize, usize> =
+        (columns.shown.iter().enumerate()).map(|(symbol, column)| (column.class, symbol)).collect();
 
     let edge = edge_kind(&nfa);
-    let mut kinds: Vec<Kind> = columns
-        .shown
-        .iter()
-        .map(|column| column.kind)
-        .chain([edge])
-        .collect();
+    let mut kinds: Vec<Kind> =
+        columns.shown.iter().map(|column| column.kind).chain([edge]).collect();
     kinds.sort_by_key(|kind| kind.0);
     kinds.dedup();
-    let mut copies = Copies {
-        list: Vec::new(),
-        numbers: HashMap::new(),
-        kinds,
-    };
+    let mut copies = Copies { list: Vec::new(), numbers: HashMap::new(), kinds };
     copies.number(source.start, &free.start, edge);
     let (mut states, mut entries) = (Vec::new(), 0);
     while let Some(&Copy { exits, behind, .. }) = copies.list.get(states.len()) {
@@ -117,14 +93,8 @@ pub(super) fn build(source: &Automaton) -> Result<Automaton> {
         edges.sort();
         edges.dedup();
         entries += edges.len();
-        let accepts = exits
-            .accepts
-            .is_some_and(|condition| condition.holds(behind, edge));
-        states.push(State {
-            accepts,
-            edges,
-            ..State::default()
-        });
+        let accepts = exits.accepts.is_some_and(|condition| condition.holds(behind, edge));
+        states.push(State { accepts, edges, ..State::default() });
     }
     let (states, remember) = in_source_order(source, &copies.list, states);
     Ok(columns.automaton(states, &remember))
@@ -151,10 +121,7 @@ fn in_source_order(
         }
     }
     let finish = |(number, mut state): (usize, State)| {
-        state
-            .edges
-            .iter_mut()
-            .for_each(|edge| edge.target = renumbered[edge.target]);
+        state.edges.iter_mut().for_each(|edge| edge.target = renumbered[edge.target]);
         (state, copy_counts[copies[number].original] > 1)
     };
     numbered.into_iter().map(finish).unzip()

@@ -23,9 +23,7 @@ pub(crate) fn labels_of(automata: &[&Automaton]) -> Result<GraphLabels> {
 
 /// The compiler's NFA for `automaton`, whose symbols start at `first_label`. States keep their numbers.
 pub(crate) fn to_nfa(automaton: &Automaton, labels: &GraphLabels, first_label: usize) -> Nfa {
-    with_outputs(automaton, labels, first_label, |_, state| {
-        state.accepts.then_some(0)
-    })
+    with_outputs(automaton, labels, first_label, |_, state| state.accepts.then_some(0))
 }
 
 fn with_outputs(
@@ -34,16 +32,12 @@ fn with_outputs(
     first_label: usize,
     output: fn(u32, &State) -> Option<u32>,
 ) -> Nfa {
-    let nodes = automaton
-        .states
-        .iter()
-        .enumerate()
-        .map(|(index, state)| Node {
-            edges: (state.edges.iter())
-                .map(|edge| (first_label + edge.symbol, edge.target as u32))
-                .collect(),
-            accepts: output(index as u32, state),
-        });
+    let nodes = automaton.states.iter().enumerate().map(|(index, state)| Node {
+        edges: (state.edges.iter())
+            .map(|edge| (first_label + edge.symbol, edge.target as u32))
+            .collect(),
+        accepts: output(index as u32, state),
+    });
     labels.nfa(nodes, automaton.start as u32)
 }
 
@@ -63,19 +57,12 @@ pub(crate) struct Closures {
 impl Closures {
     pub(crate) fn new(automaton: &Automaton, labels: &GraphLabels) -> Closures {
         let nfa = with_outputs(automaton, labels, 0, |index, _| Some(index));
-        Closures {
-            subset: Subset::new(&nfa, Order::All),
-            nfa,
-        }
+        Closures { subset: Subset::new(&nfa, Order::All), nfa }
     }
 
     /// The ε-closure of the subset `key`, ascending, before a character of the kind `ahead`.
     pub(crate) fn of(&mut self, key: &[u32], ahead: Kind) -> Vec<usize> {
         self.subset.close(&self.nfa, key, ahead);
-        self.subset
-            .accepted
-            .iter()
-            .map(|&state| state as usize)
-            .collect()
+        self.subset.accepted.iter().map(|&state| state as usize).collect()
     }
 }

@@ -40,10 +40,7 @@ pub struct DfaSettings {
 
 impl Default for DfaSettings {
     fn default() -> DfaSettings {
-        DfaSettings {
-            complete: false,
-            max_states: limits::DEFAULT_DFA_STATES,
-        }
+        DfaSettings { complete: false, max_states: limits::DEFAULT_DFA_STATES }
     }
 }
 

@@ -38,10 +38,8 @@ pub fn nfa_of(pattern: &Pattern, options: &Options) -> Result<Automaton> {
     let nfa = thompson::as_written(&classes.expr, &classes, true);
     let labels = Labels::new(&nfa);
     let reading = |label| {
-        let members = labels
-            .classes(label)
-            .iter()
-            .flat_map(|&class| &classes.members[class as usize]);
+        let members =
+            labels.classes(label).iter().flat_map(|&class| &classes.members[class as usize]);
         Symbol::Chars(CharSet::from_ranges(members.copied()))
     };
 
@@ -52,11 +50,8 @@ pub fn nfa_of(pattern: &Pattern, options: &Options) -> Result<Automaton> {
         targets
     };
     let successors: Vec<_> = (0..nfa.state_count()).map(in_pattern_order).collect();
-    let order = traversal::depth_first(
-        &successors,
-        nfa.start as usize,
-        &mut vec![false; successors.len()],
-    );
+    let order =
+        traversal::depth_first(&successors, nfa.start as usize, &mut vec![false; successors.len()]);
     let mut number_of = vec![0; successors.len()];
     (order.iter().enumerate()).for_each(|(number, &id)| number_of[id] = number);
 
@@ -82,12 +77,7 @@ pub fn nfa_of(pattern: &Pattern, options: &Options) -> Result<Automaton> {
             ..State::default()
         });
     }
-    Ok(Automaton {
-        symbols,
-        states,
-        start: 0,
-        universe: CharSet::all(),
-    })
+    Ok(Automaton { symbols, states, start: 0, universe: CharSet::all() })
 }
 
 fn exits(state: nfa::State) -> (SymbolKey, Vec<usize>) {

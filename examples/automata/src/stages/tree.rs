@@ -29,14 +29,8 @@ impl Tree {
             },
             leaf => namer.label(&Symbol::of_leaf(leaf, pattern).unwrap_or(Symbol::Epsilon)),
         };
-        let children = expr
-            .children()
-            .iter()
-            .map(|child| Tree::of(child, pattern, namer));
-        Tree {
-            label,
-            children: children.collect(),
-        }
+        let children = expr.children().iter().map(|child| Tree::of(child, pattern, namer));
+        Tree { label, children: children.collect() }
     }
 
     /// How many nodes it has.
@@ -54,8 +48,5 @@ fn repetition(repeat: &Repeat) -> String {
         (min, Some(max)) if min == max => format!("{{{min}}}"),
         (min, Some(max)) => format!("{{{min},{max}}}"),
     };
-    format!(
-        "repeat {operator}{}",
-        if repeat.greedy { "" } else { " lazily" }
-    )
+    format!("repeat {operator}{}", if repeat.greedy { "" } else { " lazily" })
 }

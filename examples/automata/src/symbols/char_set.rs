@@ -12,12 +12,7 @@ pub struct CharSet(Vec<u32>);
 impl CharSet {
     /// Every character.
     pub fn all() -> CharSet {
-        CharSet(vec![
-            0,
-            SURROGATES.start,
-            SURROGATES.end,
-            char::MAX as u32 + 1,
-        ])
+        CharSet(vec![0, SURROGATES.start, SURROGATES.end, char::MAX as u32 + 1])
     }
 
     /// The set of `c` alone.
@@ -51,9 +46,7 @@ impl CharSet {
 
     /// Its members, ascending.
     pub fn chars(&self) -> impl Iterator<Item = char> {
-        self.ranges()
-            .flat_map(|(first, last)| first..=last)
-            .filter_map(char::from_u32)
+        self.ranges().flat_map(|(first, last)| first..=last).filter_map(char::from_u32)
     }
 
     /// Its member, if it has exactly one.
@@ -102,11 +95,7 @@ impl CharSet {
         let (mut bounds, mut inside, mut i, mut j) = (Vec::new(), false, 0, 0);
         while i < ours.len() || j < theirs.len() {
             let our = if i < ours.len() { ours[i] } else { u32::MAX };
-            let their = if j < theirs.len() {
-                theirs[j]
-            } else {
-                u32::MAX
-            };
+            let their = if j < theirs.len() { theirs[j] } else { u32::MAX };
             i += usize::from(our <= their);
             j += usize::from(their <= our);
             if keeps(i % 2 == 1, j % 2 == 1) != inside {

@@ -46,11 +46,7 @@ impl Formula {
                 (format!("{left}&&{operand}"), self.chars.intersection(chars))
             }
         };
-        Formula {
-            text,
-            is_loose: !matches!(operator, Operator::Union),
-            chars,
-        }
+        Formula { text, is_loose: !matches!(operator, Operator::Union), chars }
     }
 
     /// How many ranges would have to be listed to make this into `goal`.
@@ -89,24 +85,16 @@ pub(super) fn write(chars: &CharSet, named: &[NamedClass]) -> String {
         return class.name.clone();
     }
     let goals = [("", chars.clone()), ("^", chars.complement())];
-    let is_simple = goals
-        .iter()
-        .any(|(_, goal)| goal.ranges().len() <= FEW_RANGES);
+    let is_simple = goals.iter().any(|(_, goal)| goal.ranges().len() <= FEW_RANGES);
     let mut candidates = Vec::new();
     for (sign, goal) in &goals {
         candidates.push(format!("[{sign}{}]", list(goal)));
         for class in named.iter().filter(|_| !is_simple) {
             let first = Formula::default().apply(Operator::Union, &class.name, &class.chars);
-            candidates.push(format!(
-                "[{sign}{}]",
-                first.approach(goal, named).finish(goal)
-            ));
+            candidates.push(format!("[{sign}{}]", first.approach(goal, named).finish(goal)));
         }
     }
-    candidates
-        .into_iter()
-        .min_by_key(|text| effort_to_read(text))
-        .unwrap_or_default()
+    candidates.into_iter().min_by_key(|text| effort_to_read(text)).unwrap_or_default()
 }
 
 /// Length, with a charge for each negation: `[\w--\d]` is plainer than `[^\W\d]`.
@@ -133,8 +121,7 @@ fn list(set: &CharSet) -> String {
     };
     let text: String = ranges.iter().map(range).collect();
     // `[:a:]` would look like a POSIX class.
-    text.strip_prefix(':')
-        .map_or(text.clone(), |rest| format!(r"\:{rest}"))
+    text.strip_prefix(':').map_or(text.clone(), |rest| format!(r"\:{rest}"))
 }
 
 /// `c` as a pattern spells it, where the characters in `special` need a backslash.

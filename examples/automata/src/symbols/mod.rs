@@ -34,10 +34,7 @@ impl Symbol {
             )),
             (Some(c), None) => Ok(Symbol::Chars(CharSet::of(c))),
             // Which other patterns come out as one class is up to the parser, and may change.
-            _ if !["\\", "[", "(?"]
-                .iter()
-                .any(|opening| text.starts_with(opening)) =>
-            {
+            _ if !["\\", "[", "(?"].iter().any(|opening| text.starts_with(opening)) => {
                 Err(not_a_symbol())
             }
             _ => {
@@ -50,9 +47,9 @@ impl Symbol {
     /// The symbol for a part of `pattern`, if that is a set or an assertion.
     pub(crate) fn of_leaf(expr: &Expr, pattern: &Pattern) -> Option<Symbol> {
         match *expr {
-            Expr::Set(id) => Some(Symbol::Chars(CharSet::from_ranges(
-                pattern.sets[id].ranges.clone(),
-            ))),
+            Expr::Set(id) => {
+                Some(Symbol::Chars(CharSet::from_ranges(pattern.sets[id].ranges.clone())))
+            }
             Expr::Look(look) => Some(Symbol::Assertion(look)),
             _ => None,
         }

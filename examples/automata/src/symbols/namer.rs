@@ -55,17 +55,11 @@ impl Namer {
         for name in names {
             if let Ok(Symbol::Chars(chars)) = Symbol::parse(&name) {
                 let negated = format!("{}{}", name[..2].to_ascii_uppercase(), &name[2..]);
-                let complement = NamedClass {
-                    name: negated,
-                    chars: chars.complement(),
-                };
+                let complement = NamedClass { name: negated, chars: chars.complement() };
                 named.extend([NamedClass { name, chars }, complement]);
             }
         }
-        Namer {
-            named,
-            known: RefCell::default(),
-        }
+        Namer { named, known: RefCell::default() }
     }
 
     /// `symbol` in a table or a picture.
@@ -109,12 +103,8 @@ impl Namer {
 }
 
 fn assertion(look: Look) -> &'static str {
-    let entry = ASSERTIONS
-        .iter()
-        .find(|&&(known, _)| looks::from_hir(known) == look);
-    entry
-        .expect("only `whole_words` and `within_lines` make other assertions")
-        .1
+    let entry = ASSERTIONS.iter().find(|&&(known, _)| looks::from_hir(known) == look);
+    entry.expect("only `whole_words` and `within_lines` make other assertions").1
 }
 
 /// What looks like a Unicode property in `source`, or in an ERE stands for one. A wrong guess does
@@ -128,11 +118,7 @@ fn properties(source: &str) -> impl Iterator<Item = String> {
     ];
     let written = source.split('\\').skip(1).filter_map(|escape| {
         let rest = escape.strip_prefix(['p', 'P'])?;
-        let end = if rest.starts_with('{') {
-            rest.find('}')?
-        } else {
-            0
-        };
+        let end = if rest.starts_with('{') { rest.find('}')? } else { 0 };
         let name = rest.get(..=end)?;
         (!name.contains(char::is_control)).then(|| format!(r"\p{name}"))
     });

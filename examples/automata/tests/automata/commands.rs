@@ -9,18 +9,9 @@ fn title(arguments: &[&str]) -> String {
 #[test]
 fn minimal_states_are_counted_without_the_sink() {
     assert_eq!(title(&["show", "(a|b)*c"]), "minimal DFA: 2 states");
-    assert_eq!(
-        title(&["show", "(a|b)*c", "--complete"]),
-        "minimal DFA: 3 states"
-    );
-    assert_eq!(
-        title(&["show", "(a|b)*a(a|b){11}"]),
-        "minimal DFA: 4096 states"
-    );
-    assert_eq!(
-        title(&["show", "(?s).*", "--complete"]),
-        "minimal DFA: 1 state"
-    );
+    assert_eq!(title(&["show", "(a|b)*c", "--complete"]), "minimal DFA: 3 states");
+    assert_eq!(title(&["show", "(a|b)*a(a|b){11}"]), "minimal DFA: 4096 states");
+    assert_eq!(title(&["show", "(?s).*", "--complete"]), "minimal DFA: 1 state");
     assert_eq!(title(&["show", r"a\bb"]), "minimal DFA: 1 state");
 }
 
@@ -66,10 +57,7 @@ fn run_names_a_character_outside_the_alphabet() {
 
 #[test]
 fn backtracking_ends_on_cycles_and_needs_no_deep_stack() {
-    assert_contains(
-        &automata(1, &["run", "(a*)*b", "aa", "--backtrack", "--trace"]),
-        "ε-cycle",
-    );
+    assert_contains(&automata(1, &["run", "(a*)*b", "aa", "--backtrack", "--trace"]), "ε-cycle");
     automata(1, &["run", "(a*)*b", &"a".repeat(20_000), "--backtrack"]);
 }
 
@@ -83,59 +71,34 @@ fn options_change_the_language() {
 #[test]
 fn equiv_prints_a_shortest_difference_and_whose_it_is() {
     assert_eq!(automata(0, &["equiv", "(a|b)*", "(a*b*)*"]), "equivalent\n");
-    assert_eq!(
-        automata(1, &["equiv", "a+", "a*"]),
-        "different: only the second accepts \"\"\n"
-    );
+    assert_eq!(automata(1, &["equiv", "a+", "a*"]), "different: only the second accepts \"\"\n");
     assert_eq!(
         automata(1, &["equiv", "(?s).", "."]),
         "different: only the first accepts \"\\n\"\n"
     );
     let file = fixture("textbook.json");
-    assert_contains(
-        &automata(1, &["equiv", "--file", &file, "a*b"]),
-        r#"first accepts "a""#,
-    );
-    assert_contains(
-        &automata(1, &["equiv", "a*b", "--file", &file]),
-        r#"second accepts "a""#,
-    );
+    assert_contains(&automata(1, &["equiv", "--file", &file, "a*b"]), r#"first accepts "a""#);
+    assert_contains(&automata(1, &["equiv", "a*b", "--file", &file]), r#"second accepts "a""#);
 }
 
 #[test]
 fn explain_prints_the_plan() {
     let plan = automata(0, &["explain", r"\w+@\w+"]);
-    for part in [
-        "engine:",
-        "prefilter:",
-        "table bytes",
-        "when minimal",
-        r"  \w",
-        "ε-free NFA",
-    ] {
+    for part in ["engine:", "prefilter:", "table bytes", "when minimal", r"  \w", "ε-free NFA"] {
         assert_contains(&plan, part);
     }
     assert_contains(
         &automata(0, &["explain", "(a|b)*a(a|b){11}", "max_states = 50"]),
         "budget of 50 states",
     );
-    assert_contains(
-        &automata(0, &["explain", r"\xFF+é", "--bytes", "unicode = false"]),
-        r"  \xFF",
-    );
+    assert_contains(&automata(0, &["explain", r"\xFF+é", "--bytes", "unicode = false"]), r"  \xFF");
 }
 
 #[test]
 fn options_are_flags_or_in_the_syntax_of_the_macro() {
     let plan = automata(0, &["explain", "a+b", "longest, engine = nfa,"]);
-    assert_eq!(
-        plan,
-        automata(0, &["explain", "a+b", "longest", "engine=nfa"])
-    );
-    assert_eq!(
-        plan,
-        automata(0, &["explain", "--longest", "a+b", "--engine", "nfa"])
-    );
+    assert_eq!(plan, automata(0, &["explain", "a+b", "longest", "engine=nfa"]));
+    assert_eq!(plan, automata(0, &["explain", "--longest", "a+b", "--engine", "nfa"]));
     assert_ne!(plan, automata(0, &["explain", "a+b"]));
     assert_eq!(
         automata(

@@ -15,16 +15,10 @@ fn root() -> PathBuf {
 
 fn output_of(command: &str) -> String {
     let script = format!("automata() {{ \"$0\" \"$@\"; }}; {command} 2>&1");
-    let output = Command::new("sh")
-        .args(["-c", &script, PROGRAM])
-        .current_dir(root())
-        .output()
-        .unwrap();
+    let output =
+        Command::new("sh").args(["-c", &script, PROGRAM]).current_dir(root()).output().unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
-    assert!(
-        !text.is_empty() && !text.starts_with("automata: "),
-        "`{command}` printed {text:?}"
-    );
+    assert!(!text.is_empty() && !text.starts_with("automata: "), "`{command}` printed {text:?}");
     text
 }
 

@@ -17,10 +17,7 @@ fn files_of_version_1_keep_their_language() {
     for (name, pattern) in VERSION_1 {
         automata(0, &["equiv", "--file", &fixture(name), pattern]);
     }
-    assert_eq!(
-        std::fs::read_dir(fixture("")).unwrap().count(),
-        VERSION_1.len()
-    );
+    assert_eq!(std::fs::read_dir(fixture("")).unwrap().count(), VERSION_1.len());
 }
 
 #[test]
@@ -35,33 +32,14 @@ fn a_later_version_is_refused_whatever_else_it_holds() {
 #[test]
 fn what_show_writes_reads_back_at_every_stage() {
     let awkward = format!("--file={}", fixture("awkward.json"));
-    for source in [
-        r"(?m)(^a\b.|\n)*$",
-        r#"["\\<]\x08ε\.\^"#,
-        "",
-        "[a&&b]",
-        &awkward,
-    ] {
+    for source in [r"(?m)(^a\b.|\n)*$", r#"["\\<]\x08ε\.\^"#, "", "[a&&b]", &awkward] {
         for stage in ["ast", "nfa", "epsilon-free", "dfa", "minimal"]
             .iter()
             .skip(usize::from(source == awkward))
         {
-            let written = automata(
-                0,
-                &[
-                    "show",
-                    source,
-                    "--stage",
-                    stage,
-                    "--format",
-                    "json",
-                    "--complete",
-                ],
-            );
-            automata(
-                0,
-                &["equiv", source, "--file", &scratch("written.json", written)],
-            );
+            let written =
+                automata(0, &["show", source, "--stage", stage, "--format", "json", "--complete"]);
+            automata(0, &["equiv", source, "--file", &scratch("written.json", written)]);
         }
     }
 }
@@ -79,15 +57,7 @@ fn two_spellings_of_a_symbol_are_written_as_one() {
                    "transitions": {"p": {"a": ["p"], "[a]": ["q"]}}}"#;
     let written = automata(
         0,
-        &[
-            "show",
-            "--file",
-            &scratch("twice.json", text),
-            "--stage",
-            "nfa",
-            "--format",
-            "json",
-        ],
+        &["show", "--file", &scratch("twice.json", text), "--stage", "nfa", "--format", "json"],
     );
     assert_contains(&written, r#""p": {"a": ["p", "q"]}"#);
     assert_contains(&written, r#""alphabet": ["a"]"#);
@@ -96,12 +66,7 @@ fn two_spellings_of_a_symbol_are_written_as_one() {
 /// `text` as editors and shells save it.
 fn encodings(text: &str) -> Vec<Vec<u8>> {
     let mut files = Vec::new();
-    for (mark, line_end) in [
-        ("", "\r\n"),
-        ("", "\r"),
-        ("\u{FEFF}", "\n"),
-        ("\u{FEFF}", "\r\n"),
-    ] {
+    for (mark, line_end) in [("", "\r\n"), ("", "\r"), ("\u{FEFF}", "\n"), ("\u{FEFF}", "\r\n")] {
         let text = format!("{mark}{}", text.replace('\n', line_end));
         files.extend(
             [u16::to_le_bytes, u16::to_be_bytes]
@@ -118,21 +83,10 @@ fn encodings_and_line_ends_change_neither_results_nor_places() {
     let bad = good.replace(r#""[ε]": ["状態"]"#, r#""[ε]": ["状"]"#);
     for (text, status, part) in [(good, 0, "状態"), (bad, 2, "encoded.json:7:37: ")] {
         let show = |bytes: &[u8]| {
-            automata(
-                status,
-                &[
-                    "show",
-                    "--stage",
-                    "nfa",
-                    "--file",
-                    &scratch("encoded.json", bytes),
-                ],
-            )
+            automata(status, &["show", "--stage", "nfa", "--file", &scratch("encoded.json", bytes)])
         };
         let clean = show(text.as_bytes());
         assert_contains(&clean, part);
-        encodings(&text)
-            .iter()
-            .for_each(|bytes| assert_eq!(show(bytes), clean));
+        encodings(&text).iter().for_each(|bytes| assert_eq!(show(bytes), clean));
     }
 }

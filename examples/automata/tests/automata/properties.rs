@@ -24,9 +24,7 @@ fn rounds(count: usize) -> impl Iterator<Item = Rng> {
 /// The states that some path reaches by reading `input`, in an automaton with no assertion.
 fn reached(automaton: &Automaton, input: &str) -> BTreeSet<usize> {
     let follow = |states: &BTreeSet<usize>, takes: &dyn Fn(&Symbol) -> bool| -> BTreeSet<usize> {
-        let edges = states
-            .iter()
-            .flat_map(|&state| &automaton.states[state].edges);
+        let edges = states.iter().flat_map(|&state| &automaton.states[state].edges);
         edges
             .filter(|edge| takes(&automaton.symbols[edge.symbol]))
             .map(|edge| edge.target)
@@ -39,35 +37,23 @@ fn reached(automaton: &Automaton, input: &str) -> BTreeSet<usize> {
         }
         states.extend(more);
     };
-    input
-        .chars()
-        .fold(close([automaton.start].into()), |states, c| {
-            close(follow(&states, &|symbol| {
-                symbol.chars().is_some_and(|chars| chars.contains(c))
-            }))
-        })
+    input.chars().fold(close([automaton.start].into()), |states, c| {
+        close(follow(&states, &|symbol| symbol.chars().is_some_and(|chars| chars.contains(c))))
+    })
 }
 
 fn accepts(automaton: &Automaton, input: &str) -> bool {
-    reached(automaton, input)
-        .iter()
-        .any(|&state| automaton.states[state].accepts)
+    reached(automaton, input).iter().any(|&state| automaton.states[state].accepts)
 }
 
 /// Moore's refinement, over a complete DFA.
 fn distinct_states(dfa: &Automaton) -> usize {
-    let mut blocks: Vec<usize> = dfa
-        .states
-        .iter()
-        .map(|state| usize::from(state.accepts))
-        .collect();
+    let mut blocks: Vec<usize> =
+        dfa.states.iter().map(|state| usize::from(state.accepts)).collect();
     for _ in 0..dfa.states.len() {
         let signatures: Vec<(usize, Vec<usize>)> = (dfa.states.iter().zip(&blocks))
             .map(|(state, &block)| {
-                (
-                    block,
-                    state.edges.iter().map(|edge| blocks[edge.target]).collect(),
-                )
+                (block, state.edges.iter().map(|edge| blocks[edge.target]).collect())
             })
             .collect();
         blocks = signatures
@@ -80,29 +66,17 @@ fn distinct_states(dfa: &Automaton) -> usize {
 
 /// Checks each stage of `source` against the `expected` answer for each input, and for its own form.
 fn check_stages(source: &Automaton, expected: &[(&String, bool)], namer: &Namer, case: &str) {
-    for (stage, complete) in Stage::ALL
-        .map(|stage| (stage, false))
-        .into_iter()
-        .chain([(Stage::Minimal, true)])
+    for (stage, complete) in
+        Stage::ALL.map(|stage| (stage, false)).into_iter().chain([(Stage::Minimal, true)])
     {
-        let (automaton, case) = (
-            at_stage(source, stage, complete),
-            format!("{case} at {stage:?}"),
-        );
+        let (automaton, case) = (at_stage(source, stage, complete), format!("{case} at {stage:?}"));
         let written = json::write(&automaton, None, namer);
         let read_back = json::read("written", &written).unwrap();
-        assert_eq!(
-            difference(source, &read_back, MAX_STATES),
-            Ok(None),
-            "{case}: {written}"
-        );
+        assert_eq!(difference(source, &read_back, MAX_STATES), Ok(None), "{case}: {written}");
         if stage == Stage::Nfa {
             continue;
         }
-        let only_reads = automaton
-            .symbols
-            .iter()
-            .all(|symbol| symbol.chars().is_some());
+        let only_reads = automaton.symbols.iter().all(|symbol| symbol.chars().is_some());
         assert!(only_reads, "{case} has an ε-edge or an assertion");
         for &(input, answer) in expected {
             assert_eq!(accepts(&automaton, input), answer, "{case} on {input:?}");
@@ -112,21 +86,13 @@ fn check_stages(source: &Automaton, expected: &[(&String, bool)], namer: &Namer,
         }
         for state in &automaton.states {
             let mut read = CharSet::default();
-            for chars in state
-                .edges
-                .iter()
-                .filter_map(|edge| automaton.symbols[edge.symbol].chars())
+            for chars in
+                state.edges.iter().filter_map(|edge| automaton.symbols[edge.symbol].chars())
             {
-                assert!(
-                    read.intersection(chars).is_empty(),
-                    "{case} is not deterministic"
-                );
+                assert!(read.intersection(chars).is_empty(), "{case} is not deterministic");
                 read = read.union(chars);
             }
-            assert!(
-                !complete || read == source.universe,
-                "{case} is not complete"
-            );
+            assert!(!complete || read == source.universe, "{case} is not complete");
         }
         if complete {
             assert_eq!(
@@ -140,10 +106,7 @@ fn check_stages(source: &Automaton, expected: &[(&String, bool)], namer: &Namer,
 
 fn check_runs(source: &Automaton, expected: &[(&String, bool)], rng: &mut Rng, case: &str) {
     for wanted in [true, false] {
-        let inputs: Vec<_> = expected
-            .iter()
-            .filter(|&&(_, answer)| answer == wanted)
-            .collect();
+        let inputs: Vec<_> = expected.iter().filter(|&&(_, answer)| answer == wanted).collect();
         for _ in 0..inputs.len().min(2) {
             let (input, _) = rng.pick(&inputs);
             assert_eq!(
@@ -163,16 +126,11 @@ fn check_runs(source: &Automaton, expected: &[(&String, bool)], rng: &mut Rng, c
 #[test]
 fn every_stage_of_a_pattern_accepts_what_regex_does() {
     let (inputs, namer) = (strings(&LETTERS, 3), Namer::new(""));
-    let mut fixed = ASSERTIONS
-        .iter()
-        .map(|assertion| format!("(?s).?{assertion}.?"));
+    let mut fixed = ASSERTIONS.iter().map(|assertion| format!("(?s).?{assertion}.?"));
     for rng in &mut rounds(90).collect::<Vec<_>>() {
         let pattern = fixed.next().unwrap_or_else(|| random_pattern(rng, 3));
         let judge = regex::Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
-        let expected: Vec<_> = inputs
-            .iter()
-            .map(|input| (input, judge.is_match(input)))
-            .collect();
+        let expected: Vec<_> = inputs.iter().map(|input| (input, judge.is_match(input))).collect();
         check_stages(&nfa(&pattern), &expected, &namer, &pattern);
         check_runs(&nfa(&pattern), &expected, rng, &pattern);
     }
@@ -184,10 +142,8 @@ fn every_stage_of_a_graph_accepts_what_its_paths_do() {
     for mut rng in rounds(150) {
         let source = random_automaton(&mut rng, 7);
         let case = json::write(&source, None, &namer);
-        let expected: Vec<_> = inputs
-            .iter()
-            .map(|input| (input, accepts(&source, input)))
-            .collect();
+        let expected: Vec<_> =
+            inputs.iter().map(|input| (input, accepts(&source, input))).collect();
         check_stages(&source, &expected, &namer, &case);
         check_runs(&source, &expected, &mut rng, &case);
     }
@@ -201,10 +157,7 @@ fn dfa_states_are_the_distinct_sets_of_nfa_states_that_inputs_reach() {
         let dfa = at_stage(&source, Stage::Dfa, true);
         for input in &inputs {
             let state = &dfa.states[reached(&dfa, input).pop_first().unwrap()];
-            assert_eq!(
-                state.nfa_states,
-                Some(source.names(reached(&source, input)).collect())
-            );
+            assert_eq!(state.nfa_states, Some(source.names(reached(&source, input)).collect()));
         }
         let sets: BTreeSet<_> = dfa.states.iter().map(|state| &state.nfa_states).collect();
         assert_eq!(sets.len(), dfa.states.len());
@@ -223,19 +176,13 @@ fn a_difference_is_real_and_none_is_shorter() {
             assert_eq!(accepts(&first, &found.input), found.in_first);
             assert_ne!(accepts(&second, &found.input), found.in_first);
         }
-        let length = found
-            .map(|found| found.input.len())
-            .filter(|&length| length <= 6);
-        let shortest = inputs
-            .iter()
-            .find(|input| accepts(&first, input) != accepts(&second, input));
+        let length = found.map(|found| found.input.len()).filter(|&length| length <= 6);
+        let shortest =
+            inputs.iter().find(|input| accepts(&first, input) != accepts(&second, input));
         assert_eq!(length, shortest.map(String::len), "{first:?}\n{second:?}");
         lengths.insert(length);
     }
-    assert!(
-        lengths.len() > 4,
-        "the cases are too much alike: {lengths:?}"
-    );
+    assert!(lengths.len() > 4, "the cases are too much alike: {lengths:?}");
 }
 
 #[test]

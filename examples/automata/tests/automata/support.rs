@@ -16,16 +16,8 @@ pub fn automata(status: i32, arguments: &[&str]) -> String {
     let output = Command::new(PROGRAM).args(arguments).output().unwrap();
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    assert_eq!(
-        output.status.code(),
-        Some(status),
-        "{arguments:?}\n{stdout}{stderr}"
-    );
-    let (wanted, other) = if status == 2 {
-        (stderr, stdout)
-    } else {
-        (stdout, stderr)
-    };
+    assert_eq!(output.status.code(), Some(status), "{arguments:?}\n{stdout}{stderr}");
+    let (wanted, other) = if status == 2 { (stderr, stdout) } else { (stdout, stderr) };
     assert_eq!(other, "", "{arguments:?}");
     wanted
 }
@@ -53,15 +45,7 @@ pub fn nfa(pattern: &str) -> Automaton {
 }
 
 pub fn at_stage(nfa: &Automaton, stage: Stage, complete: bool) -> Automaton {
-    stage
-        .build(
-            nfa,
-            DfaSettings {
-                complete,
-                ..DfaSettings::default()
-            },
-        )
-        .unwrap()
+    stage.build(nfa, DfaSettings { complete, ..DfaSettings::default() }).unwrap()
 }
 
 pub const ASSERTIONS: [&str; 18] = [
@@ -98,17 +82,11 @@ pub fn random_pattern(rng: &mut Rng, depth: usize) -> String {
         }
         .into();
     }
-    let (one, other) = (
-        random_pattern(rng, depth - 1),
-        random_pattern(rng, depth - 1),
-    );
+    let (one, other) = (random_pattern(rng, depth - 1), random_pattern(rng, depth - 1));
     match rng.below(5) {
         0 => format!("({one}|{other})"),
         1 => format!("(?:{one}|{other}){}", rng.pick(&["*", "+"])),
-        2 => format!(
-            "(?:{one}){}{other}",
-            rng.pick(&["*", "+?", "?", "{2}", "{0,2}"])
-        ),
+        2 => format!("(?:{one}){}{other}", rng.pick(&["*", "+?", "?", "{2}", "{0,2}"])),
         _ => one + &other,
     }
 }
@@ -121,10 +99,7 @@ pub fn random_automaton(rng: &mut Rng, most_states: usize) -> Automaton {
         name: format!("s{index}").into(),
         accepts: rng.one_in(3),
         edges: (0..rng.below(5))
-            .map(|_| Edge {
-                symbol: rng.below(3),
-                target: rng.below(count),
-            })
+            .map(|_| Edge { symbol: rng.below(3), target: rng.below(count) })
             .collect(),
         ..State::default()
     };

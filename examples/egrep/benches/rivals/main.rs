@@ -12,31 +12,11 @@ use tool::Tool;
 const EGREP: &str = env!("CARGO_BIN_EXE_egrep");
 
 const TOOLS: [Tool; 5] = [
-    Tool {
-        name: "egrep",
-        command: &[EGREP],
-        recursive: "-r",
-    },
-    Tool {
-        name: "egrep -j1",
-        command: &[EGREP, "-j1"],
-        recursive: "-r",
-    },
-    Tool {
-        name: "GNU grep",
-        command: &["grep", "-E"],
-        recursive: "-r",
-    },
-    Tool {
-        name: "ripgrep",
-        command: &["rg", "--no-config"],
-        recursive: "-uu",
-    },
-    Tool {
-        name: "ugrep",
-        command: &["ugrep", "-E"],
-        recursive: "-r",
-    },
+    Tool { name: "egrep", command: &[EGREP], recursive: "-r" },
+    Tool { name: "egrep -j1", command: &[EGREP, "-j1"], recursive: "-r" },
+    Tool { name: "GNU grep", command: &["grep", "-E"], recursive: "-r" },
+    Tool { name: "ripgrep", command: &["rg", "--no-config"], recursive: "-uu" },
+    Tool { name: "ugrep", command: &["ugrep", "-E"], recursive: "-r" },
 ];
 /// The index of GNU grep, whose output is the reference. Those before it are ours.
 const GNU: usize = 2;
@@ -51,10 +31,7 @@ const ONE_FILE: &[Search] = &[
     ("rare literal", &["Sherlock Holmes", "english"]),
     ("common literal", &["-n", "the", "english"]),
     ("ignore case", &["-i", "sherlock holmes", "english"]),
-    (
-        "alternation",
-        &["Sherlock|Watson|Adler|Moriarty", "english"],
-    ),
+    ("alternation", &["Sherlock|Watson|Adler|Moriarty", "english"]),
     ("word list", &["-f", "words", "english"]),
     ("classes", &["[A-Z][a-z]+ [A-Z][a-z]+", "english"]),
     ("counted class", &["-c", "[a-z]{12,}", "english"]),
@@ -66,22 +43,13 @@ const ONE_FILE: &[Search] = &[
     ("Russian ignore case", &["-i", "шерлок холмс", "russian"]),
     ("Russian whole word", &["-w", "что", "russian"]),
     ("anchored fields", &["^[0-9A-F]{4};[^;]*;Lu;", "table"]),
-    (
-        "times in a log",
-        &["-o", "[0-9]{2}:[0-9]{2}:[0-9]{2}", "log"],
-    ),
+    ("times in a log", &["-o", "[0-9]{2}:[0-9]{2}:[0-9]{2}", "log"]),
 ];
 
 const RECURSIVE: &[Search] = &[
-    (
-        "recursive literal",
-        &["-r", "-n", "Sherlock Holmes", "tree"],
-    ),
+    ("recursive literal", &["-r", "-n", "Sherlock Holmes", "tree"]),
     ("recursive list", &["-r", "-li", "doctor|watson", "tree"]),
-    (
-        "recursive classes",
-        &["-r", "[A-Z][a-z]+ [A-Z][a-z]+", "tree"],
-    ),
+    ("recursive classes", &["-r", "[A-Z][a-z]+ [A-Z][a-z]+", "tree"]),
 ];
 
 fn main() -> io::Result<()> {
@@ -115,10 +83,7 @@ fn table(searches: &[Search], folder: &Path) -> io::Result<()> {
         let marks = check(name, args, folder)?;
         let medians = time(args, folder)?;
         let cells = medians.iter().zip(marks);
-        row(
-            name,
-            cells.map(|(seconds, mark)| format!("{:.1}{mark}", seconds * 1e3)),
-        );
+        row(name, cells.map(|(seconds, mark)| format!("{:.1}{mark}", seconds * 1e3)));
         (log_sums.iter_mut().zip(medians)).for_each(|(sum, seconds)| *sum += seconds.ln());
     }
     for (ours, tool) in TOOLS[..GNU].iter().enumerate() {
@@ -141,11 +106,7 @@ fn check(name: &str, args: &[&str], folder: &Path) -> io::Result<Vec<&'static st
     let mut marks = Vec::new();
     for (index, tool) in TOOLS.iter().enumerate() {
         let agrees = index == GNU || tool.output(args, folder)? == expected;
-        assert!(
-            agrees || index > GNU,
-            "{name}: {} differs from GNU grep",
-            tool.name
-        );
+        assert!(agrees || index > GNU, "{name}: {} differs from GNU grep", tool.name);
         marks.push(if agrees { "" } else { "*" });
     }
     Ok(marks)

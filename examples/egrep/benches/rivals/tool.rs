@@ -18,10 +18,7 @@ impl Tool {
         let args = (args.iter()).map(|&arg| if arg == "-r" { self.recursive } else { arg });
         let mut words = wrapper.iter().chain(self.command).copied().chain(args);
         let mut command = Command::new(words.next().expect("a tool names its program"));
-        command
-            .args(words)
-            .current_dir(folder)
-            .env("LC_ALL", "C.UTF-8");
+        command.args(words).current_dir(folder).env("LC_ALL", "C.UTF-8");
         command.stdin(Stdio::null()).stdout(Stdio::piped());
         command
     }
@@ -33,10 +30,7 @@ impl Tool {
         if !args.contains(&"-r") {
             return Ok(output.stdout);
         }
-        let mut lines: Vec<_> = output
-            .stdout
-            .split_inclusive(|&byte| byte == b'\n')
-            .collect();
+        let mut lines: Vec<_> = output.stdout.split_inclusive(|&byte| byte == b'\n').collect();
         lines.sort_unstable();
         Ok(lines.concat())
     }
@@ -54,10 +48,7 @@ impl Tool {
 
     /// The largest resident size, if GNU `time` is there to tell it.
     pub fn peak_megabytes(&self, args: &[&str], folder: &Path) -> Option<f64> {
-        let output = self
-            .command(&["time", "-f%M"], args, folder)
-            .output()
-            .ok()?;
+        let output = self.command(&["time", "-f%M"], args, folder).output().ok()?;
         let report = String::from_utf8(output.stderr).ok()?;
         Some(report.lines().last()?.parse::<f64>().ok()? / 1024.0)
     }

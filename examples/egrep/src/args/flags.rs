@@ -118,9 +118,7 @@ const NAMES: &[(Flag, &str, &str)] = &[
 
 impl Flag {
     pub fn from_letter(letter: char) -> Result<Flag, Failure> {
-        let found = NAMES
-            .iter()
-            .find(|(_, letters, _)| letters.contains(letter));
+        let found = NAMES.iter().find(|(_, letters, _)| letters.contains(letter));
         let &(flag, ..) = found.ok_or_else(|| usage_error(format!("invalid option -{letter}")))?;
         Ok(flag)
     }

@@ -86,18 +86,11 @@ impl Draft {
         let config = &mut self.config;
         let (patterns, inputs, style) =
             (&mut config.patterns, &mut config.inputs, &mut config.style);
-        let value_of = |text| Value {
-            flag: spelling,
-            text,
-        };
+        let value_of = |text| Value { flag: spelling, text };
         let mut value = || parser.value().map(value_of).map_err(usage_error);
         match flag {
-            Flag::Regexp => patterns
-                .sources
-                .push(PatternSource::Argument(value()?.text)),
-            Flag::File => patterns
-                .sources
-                .push(PatternSource::File(value()?.text.into())),
+            Flag::Regexp => patterns.sources.push(PatternSource::Argument(value()?.text)),
+            Flag::File => patterns.sources.push(PatternSource::File(value()?.text.into())),
             Flag::Extended => self.extended = true,
             Flag::FixedStrings => patterns.fixed_strings = true,
             Flag::OtherDialect => {
@@ -206,10 +199,8 @@ impl Draft {
         };
         let (before, after) = (self.before.or(self.around), self.after.or(self.around));
         if config.mode == Mode::Lines && before.or(after).is_some() {
-            config.context = Some(Context {
-                before: before.unwrap_or(0),
-                after: after.unwrap_or(0),
-            });
+            config.context =
+                Some(Context { before: before.unwrap_or(0), after: after.unwrap_or(0) });
         }
         if self.color {
             config.style.colors = Colors::from_env();

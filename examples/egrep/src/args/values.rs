@@ -68,12 +68,7 @@ impl Value<'_> {
     pub fn encoding(&self) -> Result<&'static Encoding, Failure> {
         let label = self.text.to_string_lossy().to_ascii_lowercase();
         let joined = label.replace(['-', '_'], "");
-        let spellings = [
-            label.replace('_', "-"),
-            joined.replace("utf", "utf-"),
-            joined,
-            label,
-        ];
+        let spellings = [label.replace('_', "-"), joined.replace("utf", "utf-"), joined, label];
         (spellings.iter())
             .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
             .ok_or_else(|| {

@@ -17,14 +17,10 @@ impl Form {
     /// The form of a file that begins with `start`. Its own mark outranks `--encoding`.
     pub fn of(start: &[u8], exact_bytes: bool, asked: Option<&'static Encoding>) -> Form {
         match Encoding::for_bom(start).filter(|_| !exact_bytes) {
-            Some((marked, mark_len)) => Form {
-                mark_len,
-                encoding: (marked != UTF_8).then_some(marked),
-            },
-            None => Form {
-                mark_len: 0,
-                encoding: asked,
-            },
+            Some((marked, mark_len)) => {
+                Form { mark_len, encoding: (marked != UTF_8).then_some(marked) }
+            }
+            None => Form { mark_len: 0, encoding: asked },
         }
     }
 }

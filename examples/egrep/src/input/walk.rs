@@ -46,11 +46,7 @@ impl<'a> Walk<'a> {
 
     fn operand(&mut self, path: &Path) -> Option<Result<Entry, Problem>> {
         if path.as_os_str() == STDIN {
-            return Some(Ok(Entry {
-                path: None,
-                is_plain_file: false,
-                is_walked: false,
-            }));
+            return Some(Ok(Entry { path: None, is_plain_file: false, is_walked: false }));
         }
         let kind = match fs::metadata(path) {
             Ok(metadata) => metadata.file_type(),

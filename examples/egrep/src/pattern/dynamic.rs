@@ -91,11 +91,7 @@ fn build(config: &Config, patterns: &[String], engine: Engine) -> Result<Compile
         .engine(engine)
         .build_bytes()?;
     let took = started.elapsed();
-    Ok(Compiled {
-        regex,
-        engine,
-        took,
-    })
+    Ok(Compiled { regex, engine, took })
 }
 
 /// Adds the file and line of the faulty pattern, if it came from a file.
@@ -149,15 +145,8 @@ impl Pattern for Dynamic<'_> {
             (Reason::SmallInput, None) => format!("as the input stayed under {mark} bytes"),
             (Reason::SmallInput, Some(_)) => format!("taking over from lazy after {mark} bytes"),
         };
-        let Compiled {
-            regex,
-            engine,
-            took,
-        } = self.upgrade.get().unwrap_or(&self.first);
+        let Compiled { regex, engine, took } = self.upgrade.get().unwrap_or(&self.first);
         let plan = regex.explain();
-        format!(
-            "engine: {engine}, {why}\ncompiled in: {took:.2?}\n{}",
-            plan.trim_end()
-        )
+        format!("engine: {engine}, {why}\ncompiled in: {took:.2?}\n{}", plan.trim_end())
     }
 }

@@ -22,10 +22,8 @@ pub fn gather(config: &Config) -> Result<Vec<PatternLine<'_>>, Failure> {
         match source {
             PatternSource::Argument(text) => {
                 let lines = text.as_encoded_bytes().split(|&byte| byte == b'\n');
-                patterns.extend(lines.map(|line| PatternLine {
-                    bytes: line.to_vec(),
-                    origin: None,
-                }));
+                patterns
+                    .extend(lines.map(|line| PatternLine { bytes: line.to_vec(), origin: None }));
             }
             PatternSource::File(path) => {
                 let lines = input::read_list(path, config.exact_bytes, config.encoding)?;
@@ -34,12 +32,10 @@ pub fn gather(config: &Config) -> Result<Vec<PatternLine<'_>>, Failure> {
                 {
                     failure::tell(format!("{}: warning: {fault}", path.display()));
                 }
-                patterns.extend(
-                    (lines.into_iter().zip(1..)).map(|(bytes, number)| PatternLine {
-                        bytes,
-                        origin: Some((path.as_path(), number)),
-                    }),
-                );
+                patterns.extend((lines.into_iter().zip(1..)).map(|(bytes, number)| PatternLine {
+                    bytes,
+                    origin: Some((path.as_path(), number)),
+                }));
             }
         }
     }

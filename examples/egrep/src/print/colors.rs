@@ -60,10 +60,7 @@ impl Colors {
                 .find_map(|(name, code)| code.filter(|_| names.contains(name)));
             match last {
                 None | Some("") => Color::default(),
-                Some(code) => Color {
-                    start: format!("\x1b[{code}m{erase}"),
-                    end,
-                },
+                Some(code) => Color { start: format!("\x1b[{code}m{erase}"), end },
             }
         };
         Colors {
@@ -81,6 +78,5 @@ impl Colors {
 }
 
 fn is_code(text: &str) -> bool {
-    text.bytes()
-        .all(|byte| byte.is_ascii_digit() || byte == b';')
+    text.bytes().all(|byte| byte.is_ascii_digit() || byte == b';')
 }

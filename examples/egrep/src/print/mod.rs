@@ -61,22 +61,14 @@ impl<'a, 'o> Printer<'a, 'o> {
         shows_name: bool,
         output: &'a mut FileOutput<'o>,
     ) -> Printer<'a, 'o> {
-        Printer {
-            config,
-            name,
-            shows_name,
-            output,
-        }
+        Printer { config, name, shows_name, output }
     }
 
     /// Whether selected text is printed with no head and no colour, so that it can just be copied.
     pub fn is_plain(&self) -> bool {
         let style = &self.config.style;
         let has_head = self.shows_name || style.line_numbers || style.byte_offsets;
-        let colors = [
-            &style.colors.selected_match,
-            self.line_color(Role::Selected),
-        ];
+        let colors = [&style.colors.selected_match, self.line_color(Role::Selected)];
         !has_head && !colors.into_iter().any(Color::is_set)
     }
 
@@ -109,8 +101,7 @@ impl<'a, 'o> Printer<'a, 'o> {
 
     /// Prints the line from `from` to the end of the match `span`.
     pub fn through_match(&mut self, line: &Line, from: usize, span: Range<usize>) {
-        self.output
-            .write(self.line_color(line.role).start.as_bytes());
+        self.output.write(self.line_color(line.role).start.as_bytes());
         self.output.write(&line.text[from..span.start]);
         self.paint(match_color(&self.config.style, line.role), &line.text[span]);
     }
@@ -133,26 +124,20 @@ impl<'a, 'o> Printer<'a, 'o> {
         if self.shows_name {
             self.name_before(b":");
         }
-        self.output
-            .write(itoa::Buffer::new().format(count).as_bytes());
+        self.output.write(itoa::Buffer::new().format(count).as_bytes());
         self.output.write(b"\n");
     }
 
     pub fn file_name(&mut self) {
         let style = &self.config.style;
         self.paint(&style.colors.file_name, self.name);
-        self.output
-            .write(if style.null_after_name { b"\0" } else { b"\n" });
+        self.output.write(if style.null_after_name { b"\0" } else { b"\n" });
     }
 
     #[inline]
     fn head(&mut self, line: &Line, column: usize) {
         let style = &self.config.style;
-        let mark = if line.role == Role::Selected {
-            b":"
-        } else {
-            b"-"
-        };
+        let mark = if line.role == Role::Selected { b":" } else { b"-" };
         if self.shows_name {
             self.name_before(mark);
         }

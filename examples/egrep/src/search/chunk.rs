@@ -55,10 +55,7 @@ impl Chunk {
         let (bytes, ends) = (&mut self.storage[start..end], searcher.selector.ends);
         let (has_nul, has_cr) = match memchr2(0, b'\r', bytes) {
             None => (false, false),
-            Some(at) => (
-                memchr(0, &bytes[at..]).is_some(),
-                memchr(b'\r', &bytes[at..]).is_some(),
-            ),
+            Some(at) => (memchr(0, &bytes[at..]).is_some(), memchr(b'\r', &bytes[at..]).is_some()),
         };
         self.had_nul = has_nul && searcher.nul_means_binary();
         if self.had_nul {
@@ -75,9 +72,7 @@ impl Chunk {
         let (block, selection) = (&self.storage[self.block.clone()], &mut self.selection);
         let matcher = searcher.pattern.matcher(end - start);
         match searcher.takes_fast_path() {
-            true => searcher
-                .selector
-                .whole_block(matcher, block, has_cr, selection),
+            true => searcher.selector.whole_block(matcher, block, has_cr, selection),
             false => searcher.selector.line_by_line(matcher, block, selection),
         }
         searcher.inspect(block, selection);

@@ -21,10 +21,7 @@ pub struct Loan<'a> {
 
 impl Cores {
     pub fn new(asked: Option<NonZeroUsize>) -> Cores {
-        Cores {
-            total: asked.map_or_else(OnceLock::new, OnceLock::from),
-            lent: AtomicUsize::new(0),
-        }
+        Cores { total: asked.map_or_else(OnceLock::new, OnceLock::from), lent: AtomicUsize::new(0) }
     }
 
     pub fn total(&self) -> usize {

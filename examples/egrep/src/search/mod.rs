@@ -93,11 +93,7 @@ impl<'a> Searcher<'a> {
         let mut file = &source.file;
         let start = (source.is_shared && source.size.is_some()).then(|| file.stream_position());
         let mut progress = Progress::new(self, printer, source.size.is_none());
-        let mut reading = Reading {
-            searcher: self,
-            progress: &mut progress,
-            chunk,
-        };
+        let mut reading = Reading { searcher: self, progress: &mut progress, chunk };
         let was_decoded = reading.file(file, source.size);
         let outcome = progress.finish();
         let result = was_decoded.and_then(|was_decoded| {

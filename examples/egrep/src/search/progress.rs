@@ -126,9 +126,7 @@ impl<'a, 'o> Progress<'a, 'o> {
 
     fn extend_line(&mut self, bytes: &[u8]) -> io::Result<()> {
         let too_long = |_| io::Error::new(ErrorKind::OutOfMemory, "a line does not fit in memory");
-        self.partial_line
-            .try_reserve(bytes.len())
-            .map_err(too_long)?;
+        self.partial_line.try_reserve(bytes.len()).map_err(too_long)?;
         self.partial_line.extend_from_slice(bytes);
         Ok(())
     }
@@ -151,11 +149,7 @@ impl<'a, 'o> Progress<'a, 'o> {
             return;
         }
         let (searcher, outcome) = (self.searcher, &mut self.outcome);
-        selection.truncate(
-            text,
-            searcher.selector.ends,
-            searcher.limit - outcome.selected,
-        );
+        selection.truncate(text, searcher.selector.ends, searcher.limit - outcome.selected);
         outcome.selected += selection.count;
         outcome.doubt = outcome.doubt.max(selection.doubt);
         if Some(outcome.selected) == searcher.config.max_count

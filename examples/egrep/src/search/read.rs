@@ -64,8 +64,7 @@ impl Reading<'_, '_, '_> {
             match reader.read(self.chunk.buffer()) {
                 Ok(0) => break,
                 Ok(len) => {
-                    self.chunk
-                        .search(0..len, self.progress.is_at_line_start(), self.searcher);
+                    self.chunk.search(0..len, self.progress.is_at_line_start(), self.searcher);
                     self.progress.take(self.chunk)?;
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}

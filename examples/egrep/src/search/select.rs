@@ -120,11 +120,7 @@ impl<'a> View<'a> {
             }));
             haystack = buffer;
         }
-        Some(View {
-            text,
-            haystack,
-            is_masked,
-        })
+        Some(View { text, haystack, is_masked })
     }
 
     #[inline]

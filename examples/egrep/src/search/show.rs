@@ -64,8 +64,7 @@ impl<'a, 'o> Show<'a, 'o> {
         if is_plain && only_matching && selection.has_matches && !needs_lines {
             let end = selection.runs.last().map_or(0, |run| run.end);
             let count = selection.matches.partition_point(|span| span.start < end);
-            self.printer
-                .plain_matches(block.text, &selection.matches[..count]);
+            self.printer.plain_matches(block.text, &selection.matches[..count]);
         } else {
             self.runs(block, is_plain && !only_matching);
         }
@@ -127,11 +126,7 @@ impl<'a, 'o> Show<'a, 'o> {
         let (block, ends) = (place.block, self.searcher.selector.ends);
         let (start, found) = ends.last(block.text, gap.clone(), self.context.before);
         let mut held = std::mem::take(&mut self.held);
-        let wanted = if gap.start == 0 {
-            self.context.before - found
-        } else {
-            0
-        };
+        let wanted = if gap.start == 0 { self.context.before - found } else { 0 };
         held.drain(..held.len().saturating_sub(wanted));
 
         let held_bytes: usize = held.iter().map(Vec::len).sum();
@@ -142,16 +137,7 @@ impl<'a, 'o> Show<'a, 'o> {
         for (index, text) in held.iter().enumerate() {
             let number = (block.first_line_number).saturating_sub((held.len() - index) as u64);
             let role = Role::Context;
-            self.line(
-                &Line {
-                    text,
-                    number,
-                    offset,
-                    role,
-                },
-                None,
-                false,
-            );
+            self.line(&Line { text, number, offset, role }, None, false);
             offset += text.len() as u64;
         }
         for line in ends.split(block.text, start..gap.end) {
@@ -166,12 +152,8 @@ impl<'a, 'o> Show<'a, 'o> {
             self.held.clear();
         }
         let (start, found) = ends.last(text, done..text.len(), wanted);
-        self.held
-            .drain(..self.held.len().saturating_sub(wanted - found));
-        (self.held).extend(
-            ends.split(text, start..text.len())
-                .map(|line| text[line].to_vec()),
-        );
+        self.held.drain(..self.held.len().saturating_sub(wanted - found));
+        (self.held).extend(ends.split(text, start..text.len()).map(|line| text[line].to_vec()));
     }
 
     #[inline]
@@ -189,18 +171,9 @@ impl<'a, 'o> Show<'a, 'o> {
         };
         (place.counted_to, place.line_number) = (range.end, line.number + 1);
 
-        let count = (place.matches.iter())
-            .take_while(|span| span.start < range.end)
-            .count();
-        let matches = place
-            .matches
-            .split_off(..count)
-            .filter(|_| block.selection.has_matches);
-        self.line(
-            &line,
-            matches.map(|spans| (spans, range.start)),
-            block.selection.is_known_utf8,
-        )
+        let count = (place.matches.iter()).take_while(|span| span.start < range.end).count();
+        let matches = place.matches.split_off(..count).filter(|_| block.selection.has_matches);
+        self.line(&line, matches.map(|spans| (spans, range.start)), block.selection.is_known_utf8)
     }
 
     /// Shows one line unless it is withheld. `known` has its matches, and the offset that they are
@@ -252,14 +225,11 @@ fn for_each_match(
         }
         None => {
             let text = searcher.selector.ends.strip(line.text);
-            searcher
-                .pattern
-                .matcher(0)
-                .for_each_match(text, &mut |span| {
-                    if !span.is_empty() {
-                        visit(span);
-                    }
-                });
+            searcher.pattern.matcher(0).for_each_match(text, &mut |span| {
+                if !span.is_empty() {
+                    visit(span);
+                }
+            });
         }
     }
 }

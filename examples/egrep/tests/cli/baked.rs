@@ -9,25 +9,12 @@ const TEXT: &str = "write to a.b@example.org or c@d.example\r\nno address\n\nx@y
 #[test]
 fn it_prints_what_egrep_prints() {
     for flags in ["", "-c", "-nv", "-ob", "-U -A1", "--color=always", "-l"] {
-        let mut child = egrep(flags)
-            .arg("-e")
-            .arg(PATTERN)
-            .command(&[])
-            .spawn()
-            .unwrap();
-        child
-            .stdin
-            .as_ref()
-            .unwrap()
-            .write_all(TEXT.as_bytes())
-            .unwrap();
+        let mut child = egrep(flags).arg("-e").arg(PATTERN).command(&[]).spawn().unwrap();
+        child.stdin.as_ref().unwrap().write_all(TEXT.as_bytes()).unwrap();
         drop(child.stdin.take());
         let dynamic = child.wait_with_output().unwrap();
         let status = dynamic.status.code().unwrap();
-        egrep(flags)
-            .baked()
-            .on(TEXT)
-            .gives(status, dynamic.stdout, "");
+        egrep(flags).baked().on(TEXT).gives(status, dynamic.stdout, "");
     }
 }
 

@@ -9,9 +9,7 @@ fn the_size_of_the_input_chooses() {
     let stats = |files| folder.egrep(&format!("--stats -c w.*s {files}"));
     stats("small").gives(0, "1\n", "engine: lazy, as the input stayed under");
     stats("large").gives(0, "40000\n", "engine: auto, as the files hold");
-    stats("-")
-        .on(&large)
-        .gives(0, "40000\n", "engine: auto, taking over");
+    stats("-").on(&large).gives(0, "40000\n", "engine: auto, taking over");
 }
 
 #[test]
@@ -19,9 +17,7 @@ fn every_engine_gives_the_same_lines() {
     let engines = "auto table lazy nfa backtrack kmp boyer_moore aho_corasick";
     for engine in engines.split(' ') {
         for prefilter in ["", "--no-prefilter"] {
-            let run = egrep(&format!(
-                "--engine={engine} {prefilter} --stats -no -e ab -e abc"
-            ));
+            let run = egrep(&format!("--engine={engine} {prefilter} --stats -no -e ab -e abc"));
             let reason = format!("engine: {engine}, as --engine asks");
             run.on("xabc\nb\nab\n").gives(0, "1:abc\n3:ab\n", &reason);
         }

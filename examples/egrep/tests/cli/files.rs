@@ -5,14 +5,7 @@ use std::fs::{self, File};
 use std::os::unix::fs::symlink;
 
 fn tree() -> Folder {
-    let names = [
-        "top",
-        "d/.hidden",
-        "d/f.c",
-        "d/sub/g.c",
-        "d/sub/h.rs",
-        "out/o",
-    ];
+    let names = ["top", "d/.hidden", "d/f.c", "d/sub/g.c", "d/sub/h.rs", "out/o"];
     let folder = Folder::with(&names.map(|name| (name, &b"a\n"[..])));
     symlink("../out", folder.path("d/link")).unwrap();
     folder
@@ -23,10 +16,7 @@ fn recursion() {
     let (folder, all) = (tree(), "d/.hidden\nd/f.c\nd/sub/g.c\nd/sub/h.rs\n");
     folder.egrep("-rl a d").sorted().prints(all);
     folder.egrep("-d recurse -l a d//").sorted().prints(all);
-    folder
-        .egrep("--recursive -l a")
-        .sorted()
-        .prints(format!("{all}out/o\ntop\n"));
+    folder.egrep("--recursive -l a").sorted().prints(format!("{all}out/o\ntop\n"));
     folder.egrep("-r a d/link").prints("d/link/o:a\n");
     folder.egrep("-r a top").prints("a\n");
     let linked = all.replace("f.c\n", "f.c\nd/link/o\n");
@@ -38,11 +28,7 @@ fn a_loop_of_links_is_left_with_a_warning() {
     let folder = tree();
     symlink(".", folder.path("out/again")).unwrap();
     let run = folder.egrep("--dereference-recursive a out");
-    run.gives(
-        0,
-        "out/o:a\n",
-        "out/again: warning: recursive directory loop",
-    );
+    run.gives(0, "out/o:a\n", "out/again: warning: recursive directory loop");
     symlink("self", folder.path("self")).unwrap();
     folder.egrep("a self").is_refused("self: Too many levels");
 }
@@ -50,19 +36,11 @@ fn a_loop_of_links_is_left_with_a_warning() {
 #[test]
 fn directories_and_devices() {
     let folder = tree();
-    folder
-        .egrep("a d top")
-        .gives(2, "top:a\n", "d: Is a directory");
-    folder
-        .egrep("-d read -c a d")
-        .gives(2, "0\n", "Is a directory");
+    folder.egrep("a d top").gives(2, "top:a\n", "d: Is a directory");
+    folder.egrep("-d read -c a d").gives(2, "0\n", "Is a directory");
     folder.egrep("--directories=skip a d top").prints("top:a\n");
-    folder
-        .egrep("-d walk a d")
-        .is_refused("read, recurse, skip");
-    folder
-        .egrep("-c a /dev/null top")
-        .prints("/dev/null:0\ntop:1\n");
+    folder.egrep("-d walk a d").is_refused("read, recurse, skip");
+    folder.egrep("-c a /dev/null top").prints("/dev/null:0\ntop:1\n");
     folder.egrep("-D skip -c a /dev/null top").prints("top:1\n");
 }
 
@@ -84,9 +62,7 @@ fn globs_choose_files() {
 #[test]
 fn an_unreadable_file_does_not_stop_the_rest() {
     let folder = tree();
-    folder
-        .egrep("a missing top")
-        .gives(2, "top:a\n", "missing: No such file");
+    folder.egrep("a missing top").gives(2, "top:a\n", "missing: No such file");
     folder.egrep("-s a missing d top").gives(2, "top:a\n", "");
     folder.egrep("--no-messages a missing").gives(2, "", "");
 }
@@ -94,9 +70,7 @@ fn an_unreadable_file_does_not_stop_the_rest() {
 #[test]
 fn standard_input_is_read_once() {
     let run = tree();
-    run.egrep("a - top -")
-        .on("ab\n")
-        .prints("(standard input):ab\ntop:a\n");
+    run.egrep("a - top -").on("ab\n").prints("(standard input):ab\ntop:a\n");
 }
 
 #[test]

@@ -23,11 +23,7 @@ fn commands_agree_with_gnu_grep() {
     };
     let output = Command::new(compare).arg(EGREP).output().unwrap();
     let report = [output.stdout, output.stderr].concat();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&report)
-    );
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&report));
 }
 
 #[test]
@@ -41,11 +37,7 @@ fn henry_spencers_cases() {
             continue;
         };
         let is_backreference = pattern.contains(r"\1");
-        let expected = if is_backreference {
-            2
-        } else {
-            status.parse().unwrap()
-        };
+        let expected = if is_backreference { 2 } else { status.parse().unwrap() };
         for path in PATHS {
             let child = egrep("-e").arg(pattern).command(path).spawn().unwrap();
             // A refused pattern ends the program before it reads.

@@ -24,9 +24,7 @@ fn fixed_strings() {
     let special = r"\.[](a)*+?{1}|^$";
     let run = egrep("-Fo").arg(special).on(format!("a\nx{special}x\n"));
     run.prints(format!("{special}\n"));
-    egrep("--fixed-strings -ix a.c")
-        .on("abc\nA.C\n")
-        .prints("A.C\n");
+    egrep("--fixed-strings -ix a.c").on("abc\nA.C\n").prints("A.C\n");
     egrep("-E -F a").is_refused("conflict");
 }
 
@@ -40,9 +38,7 @@ fn case() {
 #[test]
 fn whole_words_and_lines() {
     egrep("-w a").on("ab\na_\naé\nba a\n").prints("ba a\n");
-    egrep("--word-regexp -o ab|ab-c")
-        .on("ab-cd\n")
-        .prints("ab\n");
+    egrep("--word-regexp -o ab|ab-c").on("ab-cd\n").prints("ab\n");
     egrep("-x a|ab").on("ab\nabc\nca\n").prints("ab\n");
     egrep("--line-regexp -w a").on("a b\na\n").prints("a\n");
 }
@@ -86,9 +82,7 @@ fn a_pattern_may_hold_any_bytes() {
     let raw = |flags, pattern| egrep(flags).arg(OsStr::from_bytes(pattern));
     let text = b"caf\xE9\ncafe\n";
     raw("-a", b"f\xE9").on(text).prints(b"caf\xE9\n");
-    raw("-o", b"f\xE9")
-        .on(text)
-        .gives(0, "", "binary file matches");
+    raw("-o", b"f\xE9").on(text).gives(0, "", "binary file matches");
     let high = raw("-c", b"[\x80-\xFF]").env("LC_ALL", "C");
     high.on(text).prints("1\n");
     egrep("-c \u{FDD0}é").on("\u{FDD0}é\n").prints("1\n");
@@ -107,9 +101,7 @@ fn faulty_patterns_are_named() {
 #[test]
 fn a_repeat_of_nothing_draws_a_warning() {
     for pattern in ["*a", "b|+a", "(?a)", "^{1}a", "[[:alpha:]]|*a"] {
-        egrep(pattern)
-            .on("a\n")
-            .gives(0, "a\n", "nothing to repeat");
+        egrep(pattern).on("a\n").gives(0, "a\n", "nothing to repeat");
     }
     for pattern in ["a*", r"\(*a", "[(*]|a", "[]|*]|a", "[[:alpha:]|*]", "{x}|a"] {
         egrep(pattern).on("a\n").prints("a\n");

@@ -18,11 +18,7 @@ fn lines_appear_while_the_pipe_is_open() {
             let mut child = folder.egrep(flags).command(path).spawn().unwrap();
             let (sender, lines) = mpsc::channel();
             let stdout = BufReader::new(child.stdout.take().unwrap());
-            thread::spawn(move || {
-                stdout
-                    .lines()
-                    .try_for_each(|line| sender.send(line.unwrap()))
-            });
+            thread::spawn(move || stdout.lines().try_for_each(|line| sender.send(line.unwrap())));
             for (written, printed) in [("", "a0"), ("a\nb\na", "a"), ("2\n", "a2")] {
                 write!(child.stdin.as_ref().unwrap(), "{written}").unwrap();
                 assert_eq!(lines.recv_timeout(PATIENCE).unwrap(), printed);
@@ -71,10 +67,7 @@ fn a_closed_pipe_ends_the_search_quietly() {
         let refused = (0..100_000).any(|_| stdin.write_all(&b"a\n".repeat(100)).is_err());
         assert!(refused, "the program read on");
         let output = child.wait_with_output().unwrap();
-        assert_eq!(
-            (output.status.code(), &output.stderr[..]),
-            (Some(0), &[][..])
-        );
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
     }
 }
 
@@ -85,17 +78,9 @@ fn a_full_disk_is_an_error() {
     for flags in ["a text", "-c a text", "--help"] {
         for path in PATHS {
             let full = File::options().write(true).open("/dev/full").unwrap();
-            let output = folder
-                .egrep(flags)
-                .command(path)
-                .stdout(full)
-                .output()
-                .unwrap();
+            let output = folder.egrep(flags).command(path).stdout(full).output().unwrap();
             assert_eq!(output.status.code(), Some(2));
-            assert_eq!(
-                output.stderr,
-                b"egrep: write error: No space left on device\n"
-            );
+            assert_eq!(output.stderr, b"egrep: write error: No space left on device\n");
         }
     }
 }

@@ -57,18 +57,10 @@ fn pattern_files_are_read_the_same_way() {
 
 #[test]
 fn other_encodings_are_read_on_request() {
-    egrep("--encoding=latin-1 -i CAFÉ")
-        .on(b"caf\xE9\n")
-        .prints("café\n");
-    egrep("--encoding=cp1251 мир")
-        .on(b"\xEC\xE8\xF0")
-        .prints("мир\n");
-    egrep("--encoding=shift_jis 本")
-        .on(b"\x93\xFA\x96\x7B")
-        .prints("日本\n");
-    egrep("--encoding=utf16le a")
-        .on(b"a\0b")
-        .prints("a\u{FFFD}\n");
+    egrep("--encoding=latin-1 -i CAFÉ").on(b"caf\xE9\n").prints("café\n");
+    egrep("--encoding=cp1251 мир").on(b"\xEC\xE8\xF0").prints("мир\n");
+    egrep("--encoding=shift_jis 本").on(b"\x93\xFA\x96\x7B").prints("日本\n");
+    egrep("--encoding=utf16le a").on(b"a\0b").prints("a\u{FFFD}\n");
     egrep("--encoding=klingon a").is_refused("such as latin1");
 }
 
@@ -85,16 +77,10 @@ fn a_file_in_another_encoding_draws_one_hint() {
 #[test]
 fn forms_that_hide_matches_are_pointed_out() {
     let unmarked = utf16("some text\n", u16::to_be_bytes);
-    egrep("text")
-        .on(unmarked)
-        .gives(1, "", "--encoding=utf-16le");
-    egrep("ab")
-        .on(b"\xFF\xFE\0\0a\0\0\0b\0\0\0")
-        .gives(1, "", "UTF-32");
+    egrep("text").on(unmarked).gives(1, "", "--encoding=utf-16le");
+    egrep("ab").on(b"\xFF\xFE\0\0a\0\0\0b\0\0\0").gives(1, "", "UTF-32");
     egrep("café").on("cafe\u{301}\n").gives(1, "", "NFD");
-    egrep("-c cafe\u{301}|café")
-        .on("cafe\u{301}\n")
-        .prints("1\n");
+    egrep("-c cafe\u{301}|café").on("cafe\u{301}\n").prints("1\n");
     egrep("^b").on("a\rb\r").gives(1, "", "CR but no LF");
     egrep("-U ^b").on("a\rb\r").selects_nothing();
 }
@@ -106,19 +92,10 @@ fn a_withheld_line_draws_the_hint_too() {
 
 #[test]
 fn pattern_files_in_other_forms_are_decoded_or_pointed_out() {
-    let lists = [
-        ("old", &b"\xE9\n"[..]),
-        ("new", "é".as_bytes()),
-        ("cr", b"a\rb\r"),
-    ];
+    let lists = [("old", &b"\xE9\n"[..]), ("new", "é".as_bytes()), ("cr", b"a\rb\r")];
     let folder = Folder::with(&lists);
     folder.egrep("--encoding=latin1 -f old old").prints("é\n");
     folder.egrep("--encoding=latin1 -f new old").prints("é\n");
-    folder
-        .egrep("-f old new")
-        .gives(1, "", "old: warning: the patterns are not");
-    folder
-        .egrep("-f cr")
-        .on("a\n")
-        .gives(1, "", "cr: warning: has CR");
+    folder.egrep("-f old new").gives(1, "", "old: warning: the patterns are not");
+    folder.egrep("-f cr").on("a\n").gives(1, "", "cr: warning: has CR");
 }

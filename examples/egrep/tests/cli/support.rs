@@ -33,10 +33,7 @@ impl Folder {
 
     /// Like [`egrep`], but run in this folder.
     pub fn egrep(&self, words: &str) -> Run {
-        Run {
-            folder: self.path(""),
-            ..egrep(words)
-        }
+        Run { folder: self.path(""), ..egrep(words) }
     }
 }
 
@@ -92,10 +89,7 @@ impl Run {
 
     pub fn command(&self, path: &[&str]) -> Command {
         let mut command = Command::new(self.program);
-        command
-            .args(path)
-            .args(&self.args)
-            .current_dir(&self.folder);
+        command.args(path).args(&self.args).current_dir(&self.folder);
         command.env_clear().envs(self.env.iter().copied());
         command.stdin(Stdio::piped()).stdout(Stdio::piped());
         command.stderr(Stdio::piped());
@@ -136,11 +130,7 @@ impl Run {
                 lines.sort();
             }
             let expected = split(stdout.as_ref());
-            let same = lines
-                .iter()
-                .zip(&expected)
-                .take_while(|(a, b)| a == b)
-                .count();
+            let same = lines.iter().zip(&expected).take_while(|(a, b)| a == b).count();
             let shown =
                 |lines: &[&[u8]]| lines.get(same).map(|line| line.escape_ascii().to_string());
             assert_eq!(shown(&lines), shown(&expected), "line {same} of {run}");

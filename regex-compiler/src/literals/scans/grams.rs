@@ -24,12 +24,7 @@ const SAME_GRAM_ODDS: [f32; 9] = [1.0, 6e-2, 7e-3, 1e-3, 2e-4, 6e-5, 2e-5, 1e-5,
 /// `set` with bit 5 set in every byte, as the scan sees it.
 fn folded(set: ByteSet) -> ByteSet {
     let fold = |word: u64| (word | word << 32) & !(u32::MAX as u64);
-    ByteSet([
-        fold(set.0[0]),
-        fold(set.0[1]),
-        fold(set.0[2]),
-        fold(set.0[3]),
-    ])
+    ByteSet([fold(set.0[0]), fold(set.0[1]), fold(set.0[2]), fold(set.0[3])])
 }
 
 /// Adds to `grams` each way to spell each `len` bytes in a row of `shape`, if they are not too many.
@@ -53,9 +48,7 @@ fn spell(shape: &[ByteSet], len: usize, grams: &mut Vec<(u64, u8)>) -> Option<()
         }
         (spellings.len() <= MAX_SPELLINGS && grams.len() <= 2 * MAX_GRAMS).then_some(())?;
         if offset + 1 >= len {
-            spellings
-                .iter()
-                .for_each(|&gram| grams.push((gram, len as u8)));
+            spellings.iter().for_each(|&gram| grams.push((gram, len as u8)));
         }
     }
     Some(())
@@ -76,15 +69,10 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         let stride = (shortest - len + 1).min(8).min(MAX_GRAMS / count).max(1);
         let sample = SAMPLE_CYCLES
             + found(len, count * stride) * (FOUND_CYCLES + SAMPLE_CYCLES * stride as f32);
-        (
-            sample / stride as f32 + found(head_len, count) * target.hit_cycles,
-            len,
-            stride,
-        )
+        (sample / stride as f32 + found(head_len, count) * target.hit_cycles, len, stride)
     });
-    let (cycles, len, stride) = layouts
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .filter(|layout| layout.0 < to_beat)?;
+    let (cycles, len, stride) =
+        layouts.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|layout| layout.0 < to_beat)?;
 
     let mut grams = Vec::new();
     for shape in target.shapes {

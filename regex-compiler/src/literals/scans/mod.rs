@@ -62,9 +62,7 @@ impl Target<'_> {
         ];
         makers.into_iter().fold(None, |best: Option<Offer>, make| {
             let to_beat = best.as_ref().map_or(f32::MAX, |best| best.cycles);
-            make(self, to_beat)
-                .filter(|offer| offer.cycles < to_beat)
-                .or(best)
+            make(self, to_beat).filter(|offer| offer.cycles < to_beat).or(best)
         })
     }
 }

@@ -30,10 +30,7 @@ impl Rectangle {
 
     #[inline(always)]
     pub(super) fn join(self, other: Rectangle) -> Rectangle {
-        Rectangle {
-            highs: self.highs | other.highs,
-            lows: self.lows | other.lows,
-        }
+        Rectangle { highs: self.highs | other.highs, lows: self.lows | other.lows }
     }
 
     pub(super) fn bytes(self) -> ByteSet {
@@ -67,14 +64,8 @@ pub(super) fn tables(rectangles: &[Rectangle]) -> Nibbles {
 pub(crate) fn covering(set: ByteSet) -> (Nibbles, bool) {
     let (mut rectangles, mut is_exact) = (Vec::<Rectangle>::new(), true);
     for high in (0..16).filter(|&high| row(&set, high) != 0) {
-        let one_row = Rectangle {
-            highs: 1 << high,
-            lows: row(&set, high),
-        };
-        match rectangles
-            .iter()
-            .position(|known| known.lows == one_row.lows)
-        {
+        let one_row = Rectangle { highs: 1 << high, lows: row(&set, high) };
+        match rectangles.iter().position(|known| known.lows == one_row.lows) {
             None if rectangles.len() < 8 => rectangles.push(one_row),
             same => {
                 is_exact &= same.is_some();

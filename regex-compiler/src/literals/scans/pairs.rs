@@ -27,10 +27,8 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         for (offset, allowed) in allowed[bucket].iter_mut().enumerate() {
             let bytes_at = |offset: usize| shape.get(offset).copied().unwrap_or(ByteSet::ALL);
             let [a, b, c, d] = bytes_at(offset + 1).0;
-            let (firsts, mut seconds) = (
-                bytes_at(offset),
-                (a | b | c | d | (a | b | c | d) >> 32) as u32,
-            );
+            let (firsts, mut seconds) =
+                (bytes_at(offset), (a | b | c | d | (a | b | c | d) >> 32) as u32);
             while seconds != 0 {
                 let row = &mut allowed[seconds.trailing_zeros() as usize];
                 (*row, seconds) = (row.union(firsts), seconds & (seconds - 1));
@@ -39,23 +37,13 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     }
     let of_bucket = |bucket: &[Allowed; OFFSETS]| {
         // Pairs overlap, so each byte counts twice in the product.
-        let product = bucket
-            .iter()
-            .fold(Odds::CERTAIN, |all, allowed| all * odds_of(allowed));
+        let product = bucket.iter().fold(Odds::CERTAIN, |all, allowed| all * odds_of(allowed));
         let discount = |odds: f32| odds.sqrt() * odds.sqrt().sqrt();
-        Odds {
-            latin: discount(product.latin),
-            other: discount(product.other),
-        }
+        Odds { latin: discount(product.latin), other: discount(product.other) }
     };
-    let odds = allowed
-        .iter()
-        .map(of_bucket)
-        .fold(Odds::default(), |sum, odds| sum + odds);
-    let (cycles, detail) = (
-        CYCLES + target.cost_of_hits(odds, 1),
-        format!("{} literals", target.shapes.len()),
-    );
+    let odds = allowed.iter().map(of_bucket).fold(Odds::default(), |sum, odds| sum + odds);
+    let (cycles, detail) =
+        (CYCLES + target.cost_of_hits(odds, 1), format!("{} literals", target.shapes.len()));
     Some(Offer {
         name: "byte pairs",
         detail,
@@ -70,33 +58,18 @@ fn odds_of(allowed: &Allowed) -> Odds {
     let of_row = |(low_bits, &firsts): (usize, &ByteSet)| {
         frequency::of(firsts) * frequency::of(ByteSet([0x1_0000_0001 << low_bits; 4]))
     };
-    let sum = allowed
-        .iter()
-        .enumerate()
-        .map(of_row)
-        .fold(Odds::default(), |sum, odds| sum + odds);
-    Odds {
-        latin: sum.latin.min(1.0),
-        other: sum.other.min(1.0),
-    }
+    let sum = allowed.iter().enumerate().map(of_row).fold(Odds::default(), |sum, odds| sum + odds);
+    Odds { latin: sum.latin.min(1.0), other: sum.other.min(1.0) }
 }
 
 /// A shape with a wide class or an early end lets everything through from there on, and would spoil
 /// the bucket of more exact ones. So shapes are sorted by how far they stay exact, then cut into
 /// buckets that hold fewer of the vaguer kinds.
 fn assign_buckets<'a>(target: &Target<'a>) -> impl Iterator<Item = (usize, &'a Shape)> {
-    let exact_len = |shape: &Shape| {
-        shape
-            .iter()
-            .take(OFFSETS + 1)
-            .take_while(|bytes| bytes.len() <= 4)
-            .count()
-    };
-    let mut sorted: Vec<(usize, &Shape)> = target
-        .shapes
-        .iter()
-        .map(|shape| (exact_len(shape), shape))
-        .collect();
+    let exact_len =
+        |shape: &Shape| shape.iter().take(OFFSETS + 1).take_while(|bytes| bytes.len() <= 4).count();
+    let mut sorted: Vec<(usize, &Shape)> =
+        target.shapes.iter().map(|shape| (exact_len(shape), shape)).collect();
     sorted.sort();
     sorted.dedup();
     let weight = |exact_len: usize| [16, 16, 12, 6, 3, 2, 1][exact_len];
@@ -113,13 +86,9 @@ fn table(allowed: &[[Allowed; OFFSETS]]) -> Pairs {
         for (offset, by_second) in by_offset.iter().enumerate() {
             let bit = 1 << (8 * (OFFSETS - 1 - offset) + bucket);
             for (second, firsts) in (0..).zip(by_second) {
-                firsts
-                    .bytes()
-                    .for_each(|first| ruled_out[entry([first, second])] &= !bit);
+                firsts.bytes().for_each(|first| ruled_out[entry([first, second])] &= !bit);
             }
         }
     }
-    Pairs {
-        ruled_out: ruled_out[..].into(),
-    }
+    Pairs { ruled_out: ruled_out[..].into() }
 }

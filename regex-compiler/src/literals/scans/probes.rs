@@ -21,17 +21,10 @@ fn choose(target: &Target<'_>, sets: &[ByteSet], cycles: f32) -> Option<(Vec<usi
     while chosen.len() < MAX_PROBES.min(sets.len()) {
         // A byte tells less the nearer it is to one already probed, and a repeat of one less still.
         let redundancy = |offset: usize| {
-            let nearest = chosen
-                .iter()
-                .map(|other| other.abs_diff(offset))
-                .min()
-                .unwrap_or(usize::MAX);
+            let nearest =
+                chosen.iter().map(|other| other.abs_diff(offset)).min().unwrap_or(usize::MAX);
             (1.0 + 0.5 / nearest as f32)
-                * if chosen.iter().any(|&other| sets[other] == sets[offset]) {
-                    1.5
-                } else {
-                    1.0
-                }
+                * if chosen.iter().any(|&other| sets[other] == sets[offset]) { 1.5 } else { 1.0 }
         };
         let score =
             |offset: usize| target.audience.weigh(passing * odds[offset]) * redundancy(offset);
@@ -66,24 +59,16 @@ pub(crate) fn common_bits(set: ByteSet) -> (u8, u8, ByteSet) {
     if free.count_ones() > 4 {
         return (0, 0, ByteSet::ALL);
     }
-    let subsets = std::iter::successors(Some(free), |&bits| {
-        bits.checked_sub(1).map(|lower| lower & free)
-    });
-    (
-        !free,
-        first & !free,
-        subsets.map(|bits| first & !free | bits).collect(),
-    )
+    let subsets =
+        std::iter::successors(Some(free), |&bits| bits.checked_sub(1).map(|lower| lower & free));
+    (!free, first & !free, subsets.map(|bits| first & !free | bits).collect())
 }
 
 /// The best byte probes, their cost, and what they look for in words.
 pub(crate) fn fit_bytes(target: &Target<'_>) -> Option<(ByteProbes, f32, String)> {
     let masks: Vec<_> = target.hull.iter().map(|&set| common_bits(set)).collect();
-    let (chosen, cycles) = choose(
-        target,
-        &masks.iter().map(|mask| mask.2).collect::<Vec<_>>(),
-        BYTE_PROBE_CYCLES,
-    )?;
+    let (chosen, cycles) =
+        choose(target, &masks.iter().map(|mask| mask.2).collect::<Vec<_>>(), BYTE_PROBE_CYCLES)?;
     let (offsets, furthest) = padded(&chosen);
     let probes = ByteProbes {
         count: chosen.len() as u8,
@@ -96,23 +81,13 @@ pub(crate) fn fit_bytes(target: &Target<'_>) -> Option<(ByteProbes, f32, String)
         let bytes: Vec<u8> = target.hull[offset].bytes().collect();
         format!("[{}] at {offset}", bytes.escape_ascii())
     };
-    Some((
-        probes,
-        cycles,
-        chosen.iter().map(show).collect::<Vec<_>>().join(", "),
-    ))
+    Some((probes, cycles, chosen.iter().map(show).collect::<Vec<_>>().join(", ")))
 }
 
 pub(super) fn of_bytes(target: &Target<'_>, _to_beat: f32) -> Option<Offer> {
     let (probes, cycles, detail) = fit_bytes(target)?;
-    let (name, reach) = (
-        if probes.count == 1 {
-            "memchr"
-        } else {
-            "rare bytes"
-        },
-        usize::from(probes.furthest),
-    );
+    let (name, reach) =
+        (if probes.count == 1 { "memchr" } else { "rare bytes" }, usize::from(probes.furthest));
     Some(Offer {
         name,
         detail,
@@ -156,12 +131,8 @@ pub(super) fn of_run(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         (RUN_CYCLES + target.cost_of_hits(odds, len), class, len)
     });
     let (cycles, class, len) = lengths.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    let build = move || {
-        Arc::new(ClassRun {
-            class: nibbles::covering(class).0,
-            len: len as u8,
-        }) as _
-    };
+    let build =
+        move || Arc::new(ClassRun { class: nibbles::covering(class).0, len: len as u8 }) as _;
     Some(Offer {
         name: "class run",
         detail: format!("{len} bytes of one class"),

@@ -21,13 +21,8 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     if !(2..=MAX_SHAPES).contains(&target.shapes.len()) {
         return None;
     }
-    let odds_at = |offset: usize| {
-        target
-            .shapes
-            .iter()
-            .map(|shape| frequency::of(shape[offset]))
-            .collect()
-    };
+    let odds_at =
+        |offset: usize| target.shapes.iter().map(|shape| frequency::of(shape[offset])).collect();
     let odds: Vec<Vec<Odds>> = (0..target.hull.len()).map(odds_at).collect();
     let (mut chosen, mut passing) = (Vec::new(), vec![Odds::CERTAIN; target.shapes.len()]);
     let (mut best, mut least) = (None, to_beat);
@@ -35,20 +30,13 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         && CLASS_PROBE_CYCLES * ((chosen.len() + 1) as f32) < least
     {
         let with = |offset: usize| {
-            passing
-                .iter()
-                .zip(&odds[offset])
-                .fold(Odds::default(), |sum, (&a, &b)| sum + a * b)
+            passing.iter().zip(&odds[offset]).fold(Odds::default(), |sum, (&a, &b)| sum + a * b)
         };
         let scored = (0..odds.len())
             .filter(|offset| !chosen.contains(offset))
             .map(|offset| (with(offset), offset));
-        let (unmixed, offset) = scored.min_by(|a, b| {
-            target
-                .audience
-                .weigh(a.0)
-                .total_cmp(&target.audience.weigh(b.0))
-        })?;
+        let (unmixed, offset) = scored
+            .min_by(|a, b| target.audience.weigh(a.0).total_cmp(&target.audience.weigh(b.0)))?;
         chosen.push(offset);
         passing
             .iter_mut()
@@ -68,12 +56,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     let (chosen, buckets) = best?;
     let (offsets, furthest) = padded(&chosen);
     let tables = from_fn(|probe| nibbles::tables(&buckets.map(|bucket| bucket[probe])));
-    let teddy = Teddy(Probes {
-        count: chosen.len() as u8,
-        offsets,
-        furthest,
-        tables,
-    });
+    let teddy = Teddy(Probes { count: chosen.len() as u8, offsets, furthest, tables });
     let detail = format!("{} literals, offsets {chosen:?}", target.shapes.len());
     Some(Offer {
         name: "teddy",
@@ -95,9 +78,9 @@ fn fill_buckets(target: &Target<'_>, offsets: &[usize]) -> ([Print; BUCKETS], Od
     let mut prints: Vec<(Print, f32)> = Vec::new();
     for shape in target.shapes {
         let print = from_fn(|probe| {
-            offsets.get(probe).map_or(Rectangle::default(), |&offset| {
-                Rectangle::around(shape[offset])
-            })
+            offsets
+                .get(probe)
+                .map_or(Rectangle::default(), |&offset| Rectangle::around(shape[offset]))
         });
         prints.push((print, target.audience.weigh(odds_of(&print))));
     }
@@ -120,9 +103,5 @@ fn fill_buckets(target: &Target<'_>, offsets: &[usize]) -> ([Print; BUCKETS], Od
             (buckets[bucket], odds[bucket]) = (print, wider);
         }
     }
-    (
-        buckets,
-        odds.into_iter()
-            .fold(Odds::default(), |sum, odds| sum + odds),
-    )
+    (buckets, odds.into_iter().fold(Odds::default(), |sum, odds| sum + odds))
 }

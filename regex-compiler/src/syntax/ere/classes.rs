@@ -20,10 +20,7 @@ const UTF8_CLASSES: [(&str, &str); 12] = [
     ("graph", r"[[^\p{Cn}\p{Cc}\s]\xA0\u2007\u202F]"),
     ("lower", r"[\p{Lowercase}ǅǈǋǲ]"),
     ("print", r"[^\p{Cn}\p{Cc}\u2028\u2029]"),
-    (
-        "punct",
-        r"[[^\p{Cn}\p{Cc}\s\p{Alphabetic}\d]\xA0\u2007\u202F]",
-    ),
+    ("punct", r"[[^\p{Cn}\p{Cc}\s\p{Alphabetic}\d]\xA0\u2007\u202F]"),
     ("space", r"[\s--\x85\xA0\u2007\u202F]"),
     ("upper", r"[\p{Uppercase}\p{Lt}]"),
     ("xdigit", r"[0-9A-Fa-f]"),
@@ -86,11 +83,7 @@ impl Classes {
             _ => name,
         };
         let (_, utf8) = UTF8_CLASSES.iter().find(|(known, _)| *known == name)?;
-        Some(if self.unicode {
-            self.parse(utf8)
-        } else {
-            self.parse(&format!("[[:{name}:]]"))
-        })
+        Some(if self.unicode { self.parse(utf8) } else { self.parse(&format!("[[:{name}:]]")) })
     }
 
     fn parse(&mut self, class: &str) -> ClassUnicode {
@@ -162,6 +155,5 @@ fn set_of(chars: &[char]) -> ClassUnicode {
 }
 
 fn contains(set: &ClassUnicode, c: char) -> bool {
-    set.iter()
-        .any(|range| range.start() <= c && c <= range.end())
+    set.iter().any(|range| range.start() <= c && c <= range.end())
 }

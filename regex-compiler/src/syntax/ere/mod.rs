@@ -158,10 +158,7 @@ impl Parser<'_> {
         self.open_groups -= 1;
         self.check_nesting(height, start)?;
         let (name, sub) = (None, Box::new(Hir::alternation(branches)));
-        Ok(Atom::Tree(
-            Hir::capture(Capture { index, name, sub }),
-            height,
-        ))
+        Ok(Atom::Tree(Hir::capture(Capture { index, name, sub }), height))
     }
 
     fn escape(&mut self, start: usize) -> Result<Atom, Error> {
@@ -217,10 +214,7 @@ impl Parser<'_> {
         if depth <= limits::NESTING {
             return Ok(());
         }
-        let cause = format!(
-            "groups and repeats nest deeper than the limit of {}",
-            limits::NESTING
-        );
+        let cause = format!("groups and repeats nest deeper than the limit of {}", limits::NESTING);
         Err(self.source.error(ErrorKind::TooBig, start, cause))
     }
 }

@@ -42,11 +42,7 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(super) fn new(pattern: &'a str, unicode: bool) -> Source<'a> {
-        Source {
-            pattern,
-            offset: 0,
-            unicode,
-        }
+        Source { pattern, offset: 0, unicode }
     }
 
     pub(super) fn offset(&self) -> usize {
@@ -92,10 +88,9 @@ impl<'a> Source<'a> {
     fn multibyte_unit(&self, first_byte: u8) -> (Unit, usize) {
         let mut chars = self.pattern[self.offset..].chars();
         match (chars.next(), chars.next()) {
-            (Some(RAW_BYTE_MARK), Some(raw @ '\u{80}'..='\u{FF}')) => (
-                Unit::Byte(raw as u8),
-                RAW_BYTE_MARK.len_utf8() + raw.len_utf8(),
-            ),
+            (Some(RAW_BYTE_MARK), Some(raw @ '\u{80}'..='\u{FF}')) => {
+                (Unit::Byte(raw as u8), RAW_BYTE_MARK.len_utf8() + raw.len_utf8())
+            }
             (Some(c), _) if self.unicode => (Unit::Wide(c), c.len_utf8()),
             _ => (Unit::Byte(first_byte), 1),
         }

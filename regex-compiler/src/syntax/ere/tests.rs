@@ -5,24 +5,15 @@ use crate::error::ErrorKind;
 use crate::options::Options;
 
 fn bytes() -> Options {
-    Options {
-        text: false,
-        ..Options::default()
-    }
+    Options { text: false, ..Options::default() }
 }
 
 fn c_locale() -> Options {
-    Options {
-        unicode: false,
-        ..bytes()
-    }
+    Options { unicode: false, ..bytes() }
 }
 
 fn ignoring_case(options: Options) -> Options {
-    Options {
-        case_insensitive: true,
-        ..options
-    }
+    Options { case_insensitive: true, ..options }
 }
 
 #[track_caller]
@@ -163,10 +154,7 @@ fn faults_are_named() {
 
 #[test]
 fn text_never_matches_invalid_utf8() {
-    let options = Options {
-        text: true,
-        ..c_locale()
-    };
+    let options = Options { text: true, ..c_locale() };
     for pattern in [".", "[^a]", r"\W", "é*"] {
         assert_refused(&options, pattern, ErrorKind::Syntax, "invalid UTF-8");
     }

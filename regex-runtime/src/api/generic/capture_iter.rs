@@ -24,12 +24,7 @@ impl<'r, 'h> CaptureMatches<'r, 'h> {
         info: &'r Link<GroupInfo>,
         haystack: &'h Haystack,
     ) -> Self {
-        CaptureMatches {
-            groups,
-            info,
-            haystack,
-            cursor: Cursor::new(0, TEXT),
-        }
+        CaptureMatches { groups, info, haystack, cursor: Cursor::new(0, TEXT) }
     }
 }
 
@@ -39,8 +34,7 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
         Captures::search(self.haystack, self.info, |slots| {
-            self.groups
-                .find_next(raw(self.haystack), &mut self.cursor, slots)
+            self.groups.find_next(raw(self.haystack), &mut self.cursor, slots)
         })
     }
 }

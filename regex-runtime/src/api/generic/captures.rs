@@ -27,9 +27,7 @@ impl<S: Source> Regex<S> {
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         let at = search_start(haystack, start)?;
         let (groups, info) = (self.program().groups, self.program().group_info);
-        Captures::search(haystack, info, |slots| {
-            groups.find(raw(haystack), at, slots)
-        })
+        Captures::search(haystack, info, |slots| groups.find(raw(haystack), at, slots))
     }
 
     /// The matches of [`find_iter`](Self::find_iter), each with its groups.
@@ -74,11 +72,7 @@ impl<'h> Captures<'h> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn blank(haystack: &'h Haystack, info: &Link<GroupInfo>) -> Self {
-        Captures {
-            haystack,
-            info: info.clone(),
-            slots: Slots::new(info.names.len()),
-        }
+        Captures { haystack, info: info.clone(), slots: Slots::new(info.names.len()) }
     }
 
     #[cfg(feature = "alloc")]
@@ -95,11 +89,7 @@ impl<'h> Captures<'h> {
         find: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
         let mut slots = Slots::new(info.names.len());
-        find(slots.offsets_mut()).then(|| Captures {
-            haystack,
-            info: info.clone(),
-            slots,
-        })
+        find(slots.offsets_mut()).then(|| Captures { haystack, info: info.clone(), slots })
     }
 
     /// The group numbered `index`, if it exists and took part in the match.
@@ -134,10 +124,7 @@ impl<'h> Captures<'h> {
             panic!("cannot extract groups: their number varies from match to match");
         };
         let groups = taking_part - 1;
-        assert!(
-            N == groups,
-            "cannot extract {N} groups: every match has {groups}"
-        );
+        assert!(N == groups, "cannot extract {N} groups: every match has {groups}");
         let mut present = self.iter().flatten();
         let mut next = || present.next().expect("counted above").content();
         (next(), core::array::from_fn(|_| next()))
@@ -204,14 +191,12 @@ impl Index<&str> for Captures<'_> {
 
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let labels = CaptureNames::new(&self.info)
-            .enumerate()
-            .map(|(index, name)| {
-                fmt::from_fn(move |f| match name {
-                    Some(name) => write!(f, "{index}/{name:?}"),
-                    None => write!(f, "{index}"),
-                })
-            });
+        let labels = CaptureNames::new(&self.info).enumerate().map(|(index, name)| {
+            fmt::from_fn(move |f| match name {
+                Some(name) => write!(f, "{index}/{name:?}"),
+                None => write!(f, "{index}"),
+            })
+        });
         let values = self.iter().map(|group| {
             fmt::from_fn(move |f| match group {
                 Some(group) => write!(f, "{:?}/{:?}", group.range(), quoted(group.content())),

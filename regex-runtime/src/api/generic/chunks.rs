@@ -57,24 +57,22 @@ impl<S: Source> Regex<S> {
     ) -> io::Result<()> {
         let (groups, info) = (self.program().groups, self.program().group_info);
         if let Some(fixed) = replacement.no_expansion() {
-            return self.scanner().replace_all(reader, writer, |_, _, output| {
-                output.extend_from_slice(raw(&fixed))
-            });
+            return self
+                .scanner()
+                .replace_all(reader, writer, |_, _, output| output.extend_from_slice(raw(&fixed)));
         }
         let mut expanded = Buffer::new();
-        self.scanner()
-            .for_groups()
-            .replace_all(reader, writer, |window, span, output| {
-                let mut captures = Captures::blank(checked(&window[span.start..span.end]), info);
-                groups.resolve(window, span, captures.slots_mut());
-                captures
-                    .slots_mut()
-                    .iter_mut()
-                    .filter(|slot| **slot != ABSENT)
-                    .for_each(|slot| *slot -= span.start);
-                expanded.clear();
-                replacement.replace_append(&captures, &mut expanded);
-                output.extend_from_slice(raw(&expanded));
-            })
+        self.scanner().for_groups().replace_all(reader, writer, |window, span, output| {
+            let mut captures = Captures::blank(checked(&window[span.start..span.end]), info);
+            groups.resolve(window, span, captures.slots_mut());
+            captures
+                .slots_mut()
+                .iter_mut()
+                .filter(|slot| **slot != ABSENT)
+                .for_each(|slot| *slot -= span.start);
+            expanded.clear();
+            replacement.replace_append(&captures, &mut expanded);
+            output.extend_from_slice(raw(&expanded));
+        })
     }
 }

@@ -10,10 +10,7 @@ impl<S: Source> Regex<S> {
     /// A buffer for [`captures_read`](Self::captures_read).
     #[inline]
     pub fn capture_locations(&self) -> CaptureLocations {
-        CaptureLocations {
-            slots: Slots::new(self.captures_len()),
-            matched: false,
-        }
+        CaptureLocations { slots: Slots::new(self.captures_len()), matched: false }
     }
 
     /// Finds the leftmost match, and writes the offsets of its groups to `locations`.
@@ -66,8 +63,7 @@ impl CaptureLocations {
         }
         let slots = self.slots.offsets_mut();
         self.matched = at.is_some_and(|at| groups.find(raw(haystack), at, slots));
-        self.get(0)
-            .map(|(start, end)| Match::new(haystack, start, end))
+        self.get(0).map(|(start, end)| Match::new(haystack, start, end))
     }
 
     /// The start and end of the group numbered `index`, if it exists and took part in a match.
@@ -87,8 +83,6 @@ impl CaptureLocations {
 impl fmt::Debug for CaptureLocations {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("CaptureLocations")?;
-        f.debug_list()
-            .entries((0..self.len()).map(|index| self.get(index)))
-            .finish()
+        f.debug_list().entries((0..self.len()).map(|index| self.get(index))).finish()
     }
 }

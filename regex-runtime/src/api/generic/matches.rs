@@ -19,11 +19,7 @@ pub struct Match<'h> {
 impl<'h> Match<'h> {
     #[inline]
     pub(crate) const fn new(haystack: &'h Haystack, start: usize, end: usize) -> Self {
-        Match {
-            haystack,
-            start,
-            end,
-        }
+        Match { haystack, start, end }
     }
 
     #[inline]
@@ -67,9 +63,7 @@ impl fmt::Debug for Match<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Match");
         fields.field("start", &self.start).field("end", &self.end);
-        fields
-            .field(CONTENT_LABEL, &quoted(self.content()))
-            .finish()
+        fields.field(CONTENT_LABEL, &quoted(self.content())).finish()
     }
 }
 
@@ -122,8 +116,6 @@ impl FusedIterator for Matches<'_, '_> {}
 impl fmt::Debug for Matches<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let haystack = quoted(self.haystack);
-        f.debug_struct("Matches")
-            .field("haystack", &haystack)
-            .finish_non_exhaustive()
+        f.debug_struct("Matches").field("haystack", &haystack).finish_non_exhaustive()
     }
 }

@@ -55,9 +55,6 @@ fn search_start(haystack: &Haystack, start: usize) -> Option<usize> {
     if start <= len {
         return Some(next_boundary(haystack, start));
     }
-    assert!(
-        start == len + 1,
-        "invalid start {start} for haystack of length {len}"
-    );
+    assert!(start == len + 1, "invalid start {start} for haystack of length {len}");
     None
 }

@@ -15,10 +15,7 @@ pub struct PatternMatch<'h> {
 impl<'h> PatternMatch<'h> {
     #[inline]
     pub(super) fn new(haystack: &'h Haystack, span: Span) -> Self {
-        PatternMatch {
-            pattern: span.pattern,
-            found: Match::new(haystack, span.start, span.end),
-        }
+        PatternMatch { pattern: span.pattern, found: Match::new(haystack, span.start, span.end) }
     }
 
     /// The index of the pattern in its set.

@@ -45,13 +45,7 @@ impl<S: Source> Regex<S> {
         if let Some(fixed) = replacement.no_expansion() {
             return replace_spans(program.search, haystack, limit, &fixed);
         }
-        replace_captures(
-            program.groups,
-            program.group_info,
-            haystack,
-            limit,
-            replacement,
-        )
+        replace_captures(program.groups, program.group_info, haystack, limit, replacement)
     }
 }
 
@@ -107,20 +101,14 @@ struct Rewrite<'h> {
 impl<'h> Rewrite<'h> {
     #[inline]
     fn new(haystack: &'h Haystack) -> Self {
-        Rewrite {
-            haystack,
-            output: None,
-            done: 0,
-        }
+        Rewrite { haystack, output: None, done: 0 }
     }
 
     /// Leaves `range` out, and gives the buffer to which its replacement is to be appended.
     #[inline]
     fn cut(&mut self, range: Range<usize>) -> &mut Buffer {
         let capacity = self.haystack.len();
-        let output = self
-            .output
-            .get_or_insert_with(|| Buffer::with_capacity(capacity));
+        let output = self.output.get_or_insert_with(|| Buffer::with_capacity(capacity));
         append(output, &self.haystack[self.done..range.start]);
         self.done = range.end;
         output

@@ -52,9 +52,7 @@ impl<S: Source> RegexSet<S> {
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
         let mut matched = Bits::new(self.len());
         if let Some(at) = search_start(haystack, start) {
-            S::set_parts(&self.stored)
-                .which
-                .which(raw(haystack), at, &mut matched);
+            S::set_parts(&self.stored).which.which(raw(haystack), at, &mut matched);
         }
         SetMatches::new(matched, self.len())
     }

@@ -38,10 +38,7 @@ impl SetMatches {
 
     /// The number of patterns in the set, whether they matched or not.
     #[inline]
-    #[allow(
-        clippy::len_without_is_empty,
-        reason = "it would read as `!matched_any()`"
-    )]
+    #[allow(clippy::len_without_is_empty, reason = "it would read as `!matched_any()`")]
     pub fn len(&self) -> usize {
         self.patterns
     }
@@ -49,10 +46,7 @@ impl SetMatches {
     /// The indices of the patterns that matched, smallest first.
     #[inline]
     pub fn iter(&self) -> SetMatchesIter<'_> {
-        SetMatchesIter {
-            matches: self,
-            untried: 0..self.patterns,
-        }
+        SetMatchesIter { matches: self, untried: 0..self.patterns }
     }
 }
 
@@ -79,10 +73,7 @@ impl IntoIterator for SetMatches {
 
     #[inline]
     fn into_iter(self) -> SetMatchesIntoIter {
-        SetMatchesIntoIter {
-            untried: 0..self.patterns,
-            matches: self,
-        }
+        SetMatchesIntoIter { untried: 0..self.patterns, matches: self }
     }
 }
 

@@ -14,10 +14,7 @@ pub struct Split<'r, 'h> {
 impl<'r, 'h> Split<'r, 'h> {
     #[inline]
     pub(super) fn new(separators: Matches<'r, 'h>) -> Self {
-        Split {
-            separators,
-            piece_start: Some(0),
-        }
+        Split { separators, piece_start: Some(0) }
     }
 
     #[inline]

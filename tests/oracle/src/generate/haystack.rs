@@ -100,9 +100,9 @@ impl Haystacks {
             // Otherwise nothing but the pattern's own bytes and `INVALID` may break the encoding.
             match invalid {
                 true => haystack.extend(piece),
-                false => piece
-                    .utf8_chunks()
-                    .for_each(|chunk| haystack.extend(chunk.valid().bytes())),
+                false => {
+                    piece.utf8_chunks().for_each(|chunk| haystack.extend(chunk.valid().bytes()))
+                }
             }
         }
         haystack
@@ -112,11 +112,7 @@ impl Haystacks {
     fn sample(&self, rng: &mut Rng) -> Vec<u8> {
         let mut sample = Vec::new();
         if !self.patterns.is_empty() {
-            write_match(
-                &self.patterns[rng.below(self.patterns.len())],
-                rng,
-                &mut sample,
-            );
+            write_match(&self.patterns[rng.below(self.patterns.len())], rng, &mut sample);
         }
         sample
     }
@@ -125,11 +121,7 @@ impl Haystacks {
     fn fragment(&self, rng: &mut Rng) -> Vec<u8> {
         let sample = self.sample(rng);
         let start = rng.pick(&[0, 1]) * rng.within(0..=sample.len());
-        sample
-            .into_iter()
-            .skip(start)
-            .take(rng.within(1..=4))
-            .collect()
+        sample.into_iter().skip(start).take(rng.within(1..=4)).collect()
     }
 
     /// A match with one thing wrong.
@@ -160,10 +152,7 @@ fn write_match(hir: &Hir, rng: &mut Rng, out: &mut Vec<u8>) {
         }
         HirKind::Class(Class::Unicode(class)) => {
             // Most of a large class is exotic, while most bugs need its first few ranges.
-            let known = class
-                .ranges()
-                .len()
-                .min(rng.pick(&[4, 4, 4, 60, usize::MAX]));
+            let known = class.ranges().len().min(rng.pick(&[4, 4, 4, 60, usize::MAX]));
             let range = rng.pick(&class.ranges()[..known]);
             let c = char::from_u32(member(range.start().into(), range.end().into(), rng));
             out.extend(c.unwrap_or(range.start()).to_string().bytes());
@@ -172,11 +161,7 @@ fn write_match(hir: &Hir, rng: &mut Rng, out: &mut Vec<u8>) {
         HirKind::Concat(parts) => parts.iter().for_each(|part| write_match(part, rng, out)),
         HirKind::Alternation(choices) => write_match(&choices[rng.below(choices.len())], rng, out),
         HirKind::Repetition(repetition) => {
-            let more = if out.len() > 200 {
-                1
-            } else {
-                rng.pick(&[1, 2, 3, 3, 8, 80])
-            };
+            let more = if out.len() > 200 { 1 } else { rng.pick(&[1, 2, 3, 3, 8, 80]) };
             let count = repetition.min + rng.within(0..=more) as u32;
             for _ in 0..count.min(repetition.max.unwrap_or(u32::MAX)) {
                 write_match(&repetition.sub, rng, out);

@@ -39,25 +39,17 @@ pub enum Family {
 
 /// The haystacks and calls for `spec`, the pattern number `index` of this run.
 pub fn inputs(spec: &Spec, index: usize) -> Vec<Input> {
-    let (haystacks, rng) = (
-        Haystacks::new(spec),
-        &mut Rng::for_item(!settings::seed(), index),
-    );
+    let (haystacks, rng) = (Haystacks::new(spec), &mut Rng::for_item(!settings::seed(), index));
     let input = |nth| match nth < HAYSTACKS {
         true => Input::new(spec, haystacks.draw(rng), rng),
         false => {
             let mut input = Input::new(spec, haystacks.draw_short(rng), rng);
-            input.questions = vec![
-                Question::IsMatch(None),
-                Question::FindIter,
-                rng.pick(&input.questions),
-            ];
+            input.questions =
+                vec![Question::IsMatch(None), Question::FindIter, rng.pick(&input.questions)];
             input
         }
     };
-    (0..settings::number("REGEX_AOT_HAYSTACKS", HAYSTACKS))
-        .map(input)
-        .collect()
+    (0..settings::number("REGEX_AOT_HAYSTACKS", HAYSTACKS)).map(input).collect()
 }
 
 /// The pattern or set number `index` of this run: well formed, and with random options.
@@ -84,12 +76,7 @@ pub fn spec(family: Family, index: usize) -> Spec {
             Family::Any if members > 5 => shapes::token(&mut writer),
             Family::Any => shapes::any(&mut writer),
         });
-        let spec = Spec {
-            patterns: patterns.collect(),
-            set,
-            text,
-            flags,
-        };
+        let spec = Spec { patterns: patterns.collect(), set, text, flags };
         if spec.parse().is_some() {
             return spec;
         }

@@ -86,24 +86,10 @@ fn class_run(w: &mut Writer<'_>) -> String {
         2 => format!("{{{min},{}}}", min + w.rng.within(1..=9)),
         _ => w.rng.pick(&["+", "+", "+", "*", "+?"]).to_owned(),
     };
-    let head = if w.rng.one_in(4) {
-        w.class()
-    } else {
-        String::new()
-    };
-    let class = if w.rng.one_in(4) {
-        r"\w".to_owned()
-    } else {
-        w.class()
-    };
-    let (open, close) = w.rng.pick(&[
-        ("", ""),
-        ("", ""),
-        (r"\b", r"\b"),
-        (r"\b", r"\b"),
-        (r"\b", ""),
-        ("", r"\b"),
-    ]);
+    let head = if w.rng.one_in(4) { w.class() } else { String::new() };
+    let class = if w.rng.one_in(4) { r"\w".to_owned() } else { w.class() };
+    let (open, close) =
+        w.rng.pick(&[("", ""), ("", ""), (r"\b", r"\b"), (r"\b", r"\b"), (r"\b", ""), ("", r"\b")]);
     format!("{open}{head}{class}{count}{close}")
 }
 
@@ -112,26 +98,13 @@ fn fixed_length(w: &mut Writer<'_>) -> String {
         let field = format!("{}{{{}}}", w.class(), w.rng.pick(&[1, 1, 2, 4, 12]));
         w.group(&field) + &w.word(0..=1)
     });
-    if w.rng.one_in(2) {
-        format!("^{body}$")
-    } else {
-        body
-    }
+    if w.rng.one_in(2) { format!("^{body}$") } else { body }
 }
 
 fn bounded_gap(w: &mut Writer<'_>) -> String {
     let gap = |w: &mut Writer<'_>| {
-        let class = if w.rng.one_in(2) {
-            w.dot().to_owned()
-        } else {
-            w.class()
-        };
-        format!(
-            "{class}{{{},{}}}{}",
-            w.rng.below(3),
-            w.rng.pick(&[3, 8, 20, 70]),
-            w.laziness()
-        )
+        let class = if w.rng.one_in(2) { w.dot().to_owned() } else { w.class() };
+        format!("{class}{{{},{}}}{}", w.rng.below(3), w.rng.pick(&[3, 8, 20, 70]), w.laziness())
     };
     let (head, core, tail) = (w.tree(0), w.word(2..=6), w.tree(0));
     format!("{head}{}{core}{}{tail}", gap(w), gap(w))
@@ -146,22 +119,14 @@ fn blow_up(w: &mut Writer<'_>) -> String {
         1 => format!("{letter}{class}{{{count}}}{}", w.class()),
         2 => format!("{class}{{{count}}}{}{class}*", w.group(&letter)),
         3 => format!("{}{}{{{count}}}{}", w.class(), w.dot(), w.class()),
-        _ => format!(
-            "{}{{{}}}",
-            w.group(&format!("{}*{letter}", w.dot())),
-            count.min(14)
-        ),
+        _ => format!("{}{{{}}}", w.group(&format!("{}*{letter}", w.dot())), count.min(14)),
     }
 }
 
 /// An attempt runs far past the match that wins in the end, as in `x.*y|x`.
 fn overshoot(w: &mut Writer<'_>) -> String {
     let (short, end) = (w.word(1..=2), w.tree(0));
-    let filler = if w.rng.one_in(2) {
-        w.dot().to_owned()
-    } else {
-        w.class()
-    };
+    let filler = if w.rng.one_in(2) { w.dot().to_owned() } else { w.class() };
     match w.rng.below(3) {
         0 => format!("{short}{filler}*{}{end}|{short}", w.laziness()),
         1 => format!("{filler}*{end}|{}", w.class()),
@@ -179,26 +144,13 @@ fn fields(w: &mut Writer<'_>) -> String {
         3 => format!("({}*{})", w.dot(), w.laziness()),
         _ => format!("({}+)", w.class()),
     });
-    format!(
-        "{}{record}{}",
-        w.rng.pick(&["", "^"]),
-        w.rng.pick(&["", "$"])
-    )
+    format!("{}{record}{}", w.rng.pick(&["", "^"]), w.rng.pick(&["", "$"]))
 }
 
 fn anchored(w: &mut Writer<'_>) -> String {
-    let body = w.several(
-        1..=4,
-        "",
-        |w| if w.rng.one_in(2) { w.run() } else { w.tree(1) },
-    );
-    let (open, close) = w.rng.pick(&[
-        ("^", ""),
-        ("", "$"),
-        ("^", "$"),
-        ("(?m:^)", ""),
-        ("", "(?m:$)"),
-    ]);
+    let body = w.several(1..=4, "", |w| if w.rng.one_in(2) { w.run() } else { w.tree(1) });
+    let (open, close) =
+        w.rng.pick(&[("^", ""), ("", "$"), ("^", "$"), ("(?m:^)", ""), ("", "(?m:$)")]);
     format!("{open}{body}{close}")
 }
 

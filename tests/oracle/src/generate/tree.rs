@@ -41,9 +41,8 @@ const ASCII_CLASSES: [&str; 20] = [
 ];
 
 /// Without Unicode, these match single bytes that are not ASCII.
-const WIDE_CLASSES: [&str; 12] = [
-    ".", ".", ".", "(?s:.)", "[^a]", "[^ab]", r"[^\n]", r"[^\x20]", "[^a-z]", r"\W", r"\S", r"\D",
-];
+const WIDE_CLASSES: [&str; 12] =
+    [".", ".", ".", "(?s:.)", "[^a]", "[^ab]", r"[^\n]", r"[^\x20]", "[^a-z]", r"\W", r"\S", r"\D"];
 
 const UNICODE_CLASSES: [&str; 9] = [
     r"\pL",
@@ -138,11 +137,7 @@ impl<'r> Writer<'r> {
 
     /// Any character but a line feed, in a form that these options allow.
     pub fn dot(&self) -> &'static str {
-        if self.unicode || !self.text {
-            "."
-        } else {
-            "(?u:.)"
-        }
+        if self.unicode || !self.text { "." } else { "(?u:.)" }
     }
 
     pub fn assertion(&mut self) -> &'static str {

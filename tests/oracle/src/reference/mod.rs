@@ -27,20 +27,14 @@ struct Found {
 impl Reference {
     /// `None` if a pattern is not well formed.
     pub fn new(spec: &Spec) -> Option<Reference> {
-        Some(Reference {
-            program: Program::new(spec)?,
-            spec: spec.clone(),
-        })
+        Some(Reference { program: Program::new(spec)?, spec: spec.clone() })
     }
 
     /// Each offset from `at` on where a match may start, with the part of the haystack it can see.
     fn starts(&self, haystack: &[u8], at: usize) -> impl Iterator<Item = (usize, Range<usize>)> {
         let by_line = self.spec.has(Flag::WithinLines);
         let ends_line = move |&byte: &u8| by_line && byte == b'\n';
-        let mut next = haystack[..at]
-            .iter()
-            .rposition(ends_line)
-            .map_or(0, |lf| lf + 1);
+        let mut next = haystack[..at].iter().rposition(ends_line).map_or(0, |lf| lf + 1);
         let windows = haystack[next..].split(ends_line).map(move |line| {
             let (start, end) = (next, next + line.len());
             next = end + 1;
@@ -60,10 +54,7 @@ impl Reference {
             walk.from(start, window, |pattern, end, slots| {
                 if best.as_ref().is_none_or(|best| end > best.hit.2) {
                     let groups = slots.chunks(2).map(|ends| Some(ends[0]?..ends[1]?));
-                    best = Some(Found {
-                        hit: Hit(pattern, start, end),
-                        groups: groups.collect(),
-                    });
+                    best = Some(Found { hit: Hit(pattern, start, end), groups: groups.collect() });
                 }
                 match self.spec.has(Flag::Longest) {
                     true => ControlFlow::Continue(()),

@@ -73,11 +73,7 @@ impl Program {
             next = self.push(Step::Look(anchor, next));
         }
         if spec.has(Flag::WholeWords) {
-            next = self.push(Step::NoWord {
-                side,
-                nullable: is_nullable(hir),
-                next,
-            });
+            next = self.push(Step::NoWord { side, nullable: is_nullable(hir), next });
         }
         self.push(Step::Save(slot, next))
     }
@@ -92,10 +88,7 @@ impl Program {
                 if self.within_lines && LookSet::singleton(*look).contains_anchor() =>
             {
                 let at_start = matches!(look, Look::Start | Look::StartLF | Look::StartCRLF);
-                self.push(Step::Look(
-                    if at_start { Look::Start } else { Look::End },
-                    next,
-                ))
+                self.push(Step::Look(if at_start { Look::Start } else { Look::End }, next))
             }
             HirKind::Look(look) => self.push(Step::Look(*look, next)),
             HirKind::Capture(group) => {
@@ -115,19 +108,8 @@ impl Program {
     }
 
     fn repeat(&mut self, repetition: &Repetition, exit: StepId) -> StepId {
-        let Repetition {
-            min,
-            max,
-            greedy,
-            sub,
-        } = repetition;
-        let fork = |again| {
-            Step::Fork(if *greedy {
-                vec![again, exit]
-            } else {
-                vec![exit, again]
-            })
-        };
+        let Repetition { min, max, greedy, sub } = repetition;
+        let fork = |again| Step::Fork(if *greedy { vec![again, exit] } else { vec![exit, again] });
         let (tail, copies) = match max {
             Some(max) => {
                 let optional = (*min..*max).fold(exit, |next, _| {

@@ -61,11 +61,7 @@ impl<'a> Walk<'a> {
                     (look::holds(*look, all_before, after).then_some(0), next)
                 }
                 Step::Look(look, next) => (look::holds(*look, before, after).then_some(0), next),
-                Step::NoWord {
-                    side,
-                    nullable,
-                    next,
-                } => {
+                Step::NoWord { side, nullable, next } => {
                     let word = |side| look::word_on(side, self.program.unicode, all_before, after);
                     let amid_invalid = word(Side::Before).or(word(Side::After)).is_none();
                     let holds = word(*side) != Some(true) && !(*nullable && amid_invalid);
@@ -86,8 +82,7 @@ impl<'a> Walk<'a> {
                     ControlFlow::Break(()) => return,
                 },
             };
-            self.tasks
-                .extend(taken.map(|len| Task::Visit(*next, at + len)));
+            self.tasks.extend(taken.map(|len| Task::Visit(*next, at + len)));
         }
     }
 
