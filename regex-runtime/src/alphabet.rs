@@ -17,7 +17,7 @@ pub enum Units {
     Chars {
         /// The class of each non-ASCII character.
         chars: CharMap,
-        /// The class of an invalid byte, by what it [follows](Alphabet::wordness).
+        /// The class of an invalid byte, after invalid UTF-8, a word character or another.
         invalid: [u16; 3],
     },
     /// A byte, in a pattern that also has Unicode word boundaries. A non-ASCII byte has one of nine

@@ -3,7 +3,7 @@
 //! A plan is the runtime's own structs, linked together. [`emit`](crate::emit) prints them, and a
 //! pattern compiled at run time runs them as they are.
 //!
-//! Each strategy has a file, which says when it is correct and why it pays. [`choose`] tries them in
+//! Each strategy has a file, which says when it is correct and why it pays. `choose` tries them in
 //! order, and falls back on a guided search over a linear one.
 
 mod anchored;

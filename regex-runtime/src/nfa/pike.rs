@@ -3,7 +3,7 @@
 //! Threads are kept in order of preference, and the first to reach a state at a position keeps it.
 //!
 //! Iterating `x.*y|x` over `xxxx…` would read to the end once for each match. So the threads that
-//! outlive a match are remembered as [`Doomed`], and go into the next search as *ghosts*: threads
+//! outlive a match are remembered as *doomed*, and go into the next search as *ghosts*: threads
 //! that come first and cannot match. A real thread that follows a ghost into a state is dropped at
 //! once, and no search repeats a failure.
 

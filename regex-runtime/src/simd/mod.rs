@@ -1,6 +1,6 @@
 //! Vector instructions, chosen when the program runs.
 //!
-//! A kernel is written once against [`Isa`]. A value of an `Isa` type proves that the CPU has its
+//! A kernel is written once against `Isa`. A value of an `Isa` type proves that the CPU has its
 //! instructions, so only loads from raw pointers are `unsafe`.
 
 pub(crate) mod block;
