@@ -7,7 +7,6 @@ use crate::cursor::Cursor;
 use crate::machine::Backward;
 use crate::nfa::pike::{Pike, memory_words};
 use crate::program::{ABSENT, Span};
-use crate::spans::Spans;
 use crate::utf8;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,6 +14,9 @@ use alloc::vec::Vec;
 /// How many times the ordinary search may be asked again about one window. It is asked when a match
 /// swallows the place where the tail seemed to begin, as a closing quote does.
 const BULK_ROUNDS: usize = 4;
+
+/// How many matches the ordinary search is asked for at once. A chunk is long, and all are wanted.
+const BATCH: usize = 64;
 
 /// What may follow a window.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -180,16 +182,18 @@ impl<'r> WindowSearch<'r> {
         self.pike.doomed = None;
         self.pike.restart();
         self.at = from;
-        let cursor = Cursor { last_end: self.last_end, ..Cursor::new(from, self.text) };
+        let mut cursor = Cursor { last_end: self.last_end, ..Cursor::new(from, self.text) };
         // The cursor has already left out the empty matches that do not count.
-        let mut last = None;
-        for span in Spans::new(&*self.chunked.search, window, cursor)
-            .take_while(|span| span.start < tail_start)
-        {
-            report(span);
-            last = Some(span);
+        let mut batch = [Span::default(); BATCH];
+        loop {
+            let found = self.chunked.search.find_many(window, &mut cursor, &mut batch);
+            let decided = &batch[..batch[..found].partition_point(|span| span.start < tail_start)];
+            decided.iter().for_each(|&span| report(span));
+            decided.last().into_iter().for_each(|&span| self.admit(span, &mut |_| {}));
+            if decided.is_empty() || decided.len() < found {
+                break;
+            }
         }
-        last.into_iter().for_each(|span| self.admit(span, &mut |_| {}));
         if self.at < tail_start {
             (self.at, self.must_step) = (tail_start, false);
         }
