@@ -46,12 +46,22 @@ pub(super) fn literals(w: &mut Writer<'_>) -> String {
     let count = match w.rng.below(40) {
         0 => 200..=1200,
         1..=4 => 9..=100,
-        5..=8 => return w.word(10..=80),
+        5 => return dictionary(w),
+        6..=8 => return w.word(10..=80),
         9..=11 => return w.word(1..=3).repeat(w.rng.within(2..=9)) + &w.word(0..=2),
         12..=20 => 1..=1,
         _ => 2..=8,
     };
     w.several(count, "|", |w| w.word(shortest..=shortest + 6))
+}
+
+/// Many long words that have little in common, which only a hashed scan tells apart.
+fn dictionary(w: &mut Writer<'_>) -> String {
+    let shortest = w.rng.within(5..=16);
+    w.several(80..=300, "|", |w| {
+        let len = shortest + w.rng.below(4);
+        (0..len).map(|_| char::from(b'a' + w.rng.below(26) as u8)).collect()
+    })
 }
 
 fn caseless_literals(w: &mut Writer<'_>) -> String {
