@@ -1,4 +1,5 @@
-//! Patterns of the kinds that programs have, written before the engines and kept out of tuning.
+//! Patterns of the kinds that programs have, written before the engines, to show how general
+//! their speed is. `docs/performance.md` names those that have since been used in tuning.
 
 use regex_aot_benches::corpus::{CHINESE, ENGLISH, LOG, PYTHON, RUSSIAN};
 use regex_aot_benches::workload;
