@@ -20,7 +20,7 @@ impl Kinds {
     pub(super) fn new(expr: &Expr, options: &Options) -> Kinds {
         Kinds {
             representatives: looks::representatives(&facts::assertions(expr)),
-            terminator: if options.within_lines { options.line_terminator } else { b'\n' },
+            terminator: options.line_end(),
             cr_depends_on_context: options.within_lines,
         }
     }

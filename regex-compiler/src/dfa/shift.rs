@@ -56,7 +56,7 @@ pub(crate) fn pack(dfa: &Dfa, alphabet: &Alphabet, general: Link<dyn Test>) -> O
 
 /// A DFA that starts at the start of the haystack, stays in one state once `dfa` has accepted, and
 /// outputs only at the end.
-pub(crate) fn as_recogniser(dfa: &Dfa, alphabet: &Alphabet) -> Dfa {
+fn as_recogniser(dfa: &Dfa, alphabet: &Alphabet) -> Dfa {
     let (accepted, edge) = (dfa.state_count() as u32, dfa.columns - 1);
     let mut recogniser = dfa.clone();
     recogniser.next.resize(dfa.next.len() + dfa.columns, accepted);

@@ -19,6 +19,11 @@ pub(crate) struct BitLayout {
     pub(crate) is_exact: bool,
 }
 
+/// The layout of `nfa`, if there is one that accepts just what it does.
+pub(crate) fn exact(nfa: &Nfa) -> Option<BitNfa> {
+    lay_out(nfa).filter(|layout| layout.is_exact).map(|layout| layout.nfa)
+}
+
 /// The layout of `nfa`, unless it is too large or accepts the empty string.
 pub(crate) fn lay_out(nfa: &Nfa) -> Option<BitLayout> {
     let words = WIDTHS.into_iter().find(|words| nfa.readers <= 64 * words)?;

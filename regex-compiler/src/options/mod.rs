@@ -83,6 +83,13 @@ pub struct Options {
     pub heap: bool,
 }
 
+impl Options {
+    /// The byte that ends a line for `^` and `$`.
+    pub(crate) fn line_end(&self) -> u8 {
+        if self.within_lines { self.line_terminator } else { b'\n' }
+    }
+}
+
 impl Default for Options {
     fn default() -> Options {
         Options {

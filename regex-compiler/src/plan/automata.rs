@@ -115,7 +115,7 @@ impl Planner<'_> {
         let has_rival = self.allows_bits()
             && nfa.readers <= 128
             && self.is_chain()
-            && bit_layout::lay_out(&nfa).is_some_and(|layout| layout.is_exact);
+            && bit_layout::exact(&nfa).is_some();
         let built = self.build_dfa(
             "attempt DFA",
             &nfa,
@@ -150,9 +150,14 @@ impl Planner<'_> {
         self.backward_dfa.insert(built).clone()
     }
 
-    /// `built` as code or as a table. Under `auto` only what is `hot` becomes code.
+    /// Under `auto` only what is `hot` becomes code.
+    fn becomes_code(&self, built: &Built, hot: bool) -> bool {
+        self.prefers_code(&built.dfa) && (hot || self.demands_dfa())
+    }
+
+    /// `built` as code or as a table.
     pub(super) fn forward_form(&mut self, built: Built, hot: bool) -> Link<dyn Forward> {
-        if !(self.prefers_code(&built.dfa) && (hot || self.demands_dfa())) {
+        if !self.becomes_code(&built, hot) {
             self.report.uses("table");
             return Link::Shared(built.table);
         }
@@ -163,7 +168,7 @@ impl Planner<'_> {
     /// The same for a DFA that reads backwards.
     pub(super) fn backward_form(&mut self, built: Built, hot: bool) -> Link<dyn Backward> {
         let table = Arc::new(BackwardTable(Link::Shared(built.table.clone())));
-        if !(self.prefers_code(&built.dfa) && (hot || self.demands_dfa())) {
+        if !self.becomes_code(&built, hot) {
             return Link::Shared(table);
         }
         self.report.uses("code");
@@ -232,9 +237,9 @@ impl Planner<'_> {
     /// The NFA in bits, if its longest run is the match from a start.
     pub(super) fn exact_bits(&mut self) -> Option<Arc<BitNfa>> {
         (self.allows_bits() && self.is_chain()).then_some(())?;
-        let layout = bit_layout::lay_out(&self.nfa()).filter(|layout| layout.is_exact)?;
+        let bits = bit_layout::exact(&self.nfa())?;
         self.report.uses("bit-parallel");
-        Some(Arc::new(layout.nfa))
+        Some(Arc::new(bits))
     }
 
     /// The error for a DFA that the options demand.

@@ -116,9 +116,7 @@ fn relief(planner: &mut Planner<'_>) -> (Option<Link<dyn Search>>, usize) {
 /// Correct for a [chain](Planner::is_chain).
 fn three_passes(planner: &mut Planner<'_>) -> Option<Linear> {
     let forward = planner.exact_bits()?;
-    let backward = Arc::new(
-        bit_layout::lay_out(&planner.backward_nfa()).filter(|layout| layout.is_exact)?.nfa,
-    );
+    let backward = Arc::new(bit_layout::exact(&planner.backward_nfa())?);
     let cost = 2 + forward.words + forward.jumps.cells().len() / 4;
     let search = ThreePass {
         forward: Link::Shared(forward.clone()),

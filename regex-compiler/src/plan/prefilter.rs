@@ -34,7 +34,7 @@ pub(super) struct Guide {
 
 pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
     let (options, expr, sets) = (planner.options, &planner.pattern.expr, &planner.pattern.sets);
-    let terminator = if options.within_lines { options.line_terminator } else { b'\n' };
+    let terminator = options.line_end();
     let first =
         if facts::is_nullable(expr) { ByteSet::ALL } else { facts::first_bytes(expr, sets) };
     let previous = fences::before(expr, sets, terminator);

@@ -149,6 +149,11 @@ impl<'r> WindowSearch<'r> {
         if span.end != self.last_end {
             report(span);
         }
+        self.move_past(span);
+    }
+
+    #[inline(always)]
+    fn move_past(&mut self, span: Span) {
         (self.at, self.last_end, self.must_step) = (span.end, span.end, span.start == span.end);
     }
 
@@ -189,7 +194,9 @@ impl<'r> WindowSearch<'r> {
             let found = self.chunked.search.find_many(window, &mut cursor, &mut batch);
             let decided = &batch[..batch[..found].partition_point(|span| span.start < tail_start)];
             decided.iter().for_each(|&span| report(span));
-            decided.last().into_iter().for_each(|&span| self.admit(span, &mut |_| {}));
+            if let Some(&last) = decided.last() {
+                self.move_past(last);
+            }
             if decided.is_empty() || decided.len() < found {
                 break;
             }
