@@ -2,6 +2,9 @@
 //!
 //! This crate is private to `regex-aot`, which pins its exact version. Nothing here is stable
 //! unless `regex-aot` exports it.
+//!
+//! The folders are layers, and each uses only those before it: [`base`], [`simd`], [`alphabet`],
+//! [`roles`], [`prefilter`], [`automata`], [`strategy`], [`stream`] and [`api`].
 
 #![no_std]
 
@@ -12,26 +15,11 @@ extern crate std;
 
 pub mod alphabet;
 pub mod api;
-pub mod bits;
-pub mod byte_set;
-pub mod char_map;
-pub mod constant;
-pub mod cursor;
-pub mod dfa;
+pub mod automata;
+pub mod base;
 pub mod generated;
-pub mod literal;
-pub mod look;
-pub mod machine;
-pub mod nfa;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-pub mod pool;
 pub mod prefilter;
-pub mod program;
-pub mod scratch;
+pub mod roles;
 pub mod simd;
-pub mod spans;
-pub mod steps;
-pub mod store;
 pub mod strategy;
 pub mod stream;
-mod utf8;

@@ -4,7 +4,7 @@
 use regex_aot_compiler::options::Options;
 use regex_aot_runtime::api::bytes::Regex;
 use regex_aot_runtime::api::source::Owned;
-use regex_aot_runtime::steps;
+use regex_aot_runtime::base::steps;
 
 const GENERAL_ENGINES: [&str; 7] = [
     "engine = auto",

@@ -12,7 +12,7 @@ macro_rules! with_report {
 
         impl $name {
             pub(crate) fn from_plan(
-                plan: regex_aot_compiler::Plan<regex_aot_runtime::program::$program>,
+                plan: regex_aot_compiler::Plan<regex_aot_runtime::api::program::$program>,
             ) -> Self {
                 Self {
                     inner: <$inner>::__new(plan.program),

@@ -1,7 +1,7 @@
 //! Builds the runtime's map from non-ASCII code points to classes.
 
 use crate::expr::sets::Range;
-use regex_aot_runtime::char_map::CharMap;
+use regex_aot_runtime::alphabet::char_map::CharMap;
 use std::collections::BTreeMap;
 
 /// One past the last code point that blocks can cover.

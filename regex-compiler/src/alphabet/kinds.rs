@@ -3,7 +3,7 @@
 use crate::expr::sets::Range;
 use crate::expr::{Expr, facts, looks};
 use crate::options::Options;
-use regex_aot_runtime::look::Kind;
+use regex_aot_runtime::alphabet::look::Kind;
 use regex_syntax::hir::{Class, HirKind};
 
 const ASCII_WORD: [Range; 4] = [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];

@@ -15,8 +15,8 @@ use crate::limits;
 use crate::options::Options;
 use kinds::Kinds;
 use partition::Partition;
+use regex_aot_runtime::alphabet::look::Kind;
 use regex_aot_runtime::alphabet::{Alphabet, CarriageReturn, Units};
-use regex_aot_runtime::look::Kind;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 

@@ -2,10 +2,10 @@
 
 use super::{Budget, DEAD, Dfa, OverBudget};
 use crate::nfa::Labels;
-use regex_aot_runtime::look::Kind;
-use regex_aot_runtime::nfa::Nfa;
-use regex_aot_runtime::nfa::interner::Interner;
-use regex_aot_runtime::nfa::subset::{DIVIDER, Order, Subset, kinds_of, start_key};
+use regex_aot_runtime::alphabet::look::Kind;
+use regex_aot_runtime::automata::nfa::Nfa;
+use regex_aot_runtime::automata::nfa::interner::Interner;
+use regex_aot_runtime::automata::nfa::subset::{DIVIDER, Order, Subset, kinds_of, start_key};
 
 /// A DFA, and what its states and outputs stand for.
 #[derive(Clone, Debug)]

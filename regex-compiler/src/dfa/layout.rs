@@ -3,9 +3,9 @@
 use super::loops::ClassBytes;
 use super::{DEAD, Dfa};
 use regex_aot_runtime::alphabet::Alphabet;
-use regex_aot_runtime::dfa::skip::Skip;
-use regex_aot_runtime::dfa::table::{Table, cross_loop};
-use regex_aot_runtime::store::{Link, Packed};
+use regex_aot_runtime::automata::dfa::skip::Skip;
+use regex_aot_runtime::automata::dfa::table::{Table, cross_loop};
+use regex_aot_runtime::base::store::{Link, Packed};
 
 /// Leaving the table's loop for a scan costs about as much as ten steps, so a loop must be likely
 /// to last longer than that.

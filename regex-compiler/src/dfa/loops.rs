@@ -3,10 +3,10 @@
 
 use super::{DEAD, Dfa};
 use crate::literals::frequency;
+use regex_aot_runtime::alphabet::char_map::CharMap;
 use regex_aot_runtime::alphabet::{Alphabet, Units};
-use regex_aot_runtime::byte_set::ByteSet;
-use regex_aot_runtime::char_map::CharMap;
-use regex_aot_runtime::dfa::skip::{MAX_RANGES, Skip};
+use regex_aot_runtime::automata::dfa::skip::{MAX_RANGES, Skip};
+use regex_aot_runtime::base::byte_set::ByteSet;
 
 /// What the units of each class look like in a haystack.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@
 //! cannot split and need not split others, so the many edges into it are never looked at.
 
 use super::{DEAD, Dfa};
-use regex_aot_runtime::nfa::interner::Interner;
+use regex_aot_runtime::automata::nfa::interner::Interner;
 
 /// A minimal DFA, and where each state of the original went.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@
 //! share a value, so equal states get equal keys with no search for a renaming, and a pattern that
 //! never has two candidates for a slot never copies.
 
-use regex_aot_runtime::dfa::tagged::{NOWHERE, POSITION};
+use regex_aot_runtime::automata::dfa::tagged::{NOWHERE, POSITION};
 
 /// A move of an offset: the target, then the source register.
 pub(super) type Move = [u32; 2];

@@ -3,9 +3,9 @@
 use super::minimize::minimize;
 use super::{DEAD, Dfa};
 use regex_aot_runtime::alphabet::Alphabet;
-use regex_aot_runtime::dfa::shift::{MAX_STATES, STATE_BITS, Shift};
-use regex_aot_runtime::program::Test;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::automata::dfa::shift::{MAX_STATES, STATE_BITS, Shift};
+use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::roles::Test;
 
 /// A DFA with many more states than fit will not shrink enough.
 const MAX_CANDIDATE_STATES: usize = 64;

@@ -2,9 +2,9 @@
 
 use super::{DEAD, Dfa};
 use regex_aot_runtime::alphabet::Alphabet;
-use regex_aot_runtime::dfa::strided::Strided;
-use regex_aot_runtime::dfa::table::Table;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::automata::dfa::strided::Strided;
+use regex_aot_runtime::automata::dfa::table::Table;
+use regex_aot_runtime::base::store::Link;
 use std::sync::Arc;
 
 /// Half of a typical level-1 cache.

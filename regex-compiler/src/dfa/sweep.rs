@@ -2,7 +2,7 @@
 
 use super::{DEAD, Dfa};
 use regex_aot_runtime::alphabet::Alphabet;
-use regex_aot_runtime::look::Kind;
+use regex_aot_runtime::alphabet::look::Kind;
 use regex_aot_runtime::strategy::sweep::{RESTART, STOP};
 
 /// The most cells. A larger table would miss the cache more often than branches are mispredicted.

@@ -10,9 +10,9 @@ use super::tracked::tracked_slots;
 use super::{Budget, DEAD, Dfa, OverBudget};
 use crate::limits;
 use crate::nfa::Labels;
-use regex_aot_runtime::look::Kind;
-use regex_aot_runtime::nfa::interner::Interner;
-use regex_aot_runtime::nfa::{Label, Nfa, State, StateId};
+use regex_aot_runtime::alphabet::look::Kind;
+use regex_aot_runtime::automata::nfa::interner::Interner;
+use regex_aot_runtime::automata::nfa::{Label, Nfa, State, StateId};
 use std::cell::Cell;
 
 /// What a transition does, before it reads its unit.

@@ -3,7 +3,7 @@
 //! A slot needs none where no path from the start has set it, or where every path to the end sets
 //! it again. In a lexer with a hundred groups, a thread then keeps one or two.
 
-use regex_aot_runtime::nfa::{Nfa, State};
+use regex_aot_runtime::automata::nfa::{Nfa, State};
 
 /// For each state, the slots to keep, ascending.
 pub(super) fn tracked_slots(nfa: &Nfa, slots: usize) -> Vec<Vec<u32>> {

@@ -9,7 +9,7 @@ use crate::dfa::DEAD;
 use crate::dfa::layout::Skipping;
 use crate::plan::code::Code;
 use regex_aot_runtime::alphabet::Alphabet;
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use std::fmt::Write;
 
 /// Up to here the states are a row of `if`s, which the optimiser turns into direct jumps. A `match`

@@ -5,7 +5,7 @@ use super::code::{Dialect, states};
 use crate::dfa::layout::Skipping;
 use crate::dfa::tag::Action;
 use crate::plan::code::{BackwardCode, Code, ForwardCode, TaggedCode};
-use regex_aot_runtime::dfa::tagged::{NOWHERE, POSITION};
+use regex_aot_runtime::automata::dfa::tagged::{NOWHERE, POSITION};
 use std::any::Any;
 use std::fmt::Write;
 

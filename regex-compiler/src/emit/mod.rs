@@ -10,7 +10,7 @@ mod parts;
 mod values;
 
 use crate::plan::{OwnedConstProgram, Plan, Report};
-use regex_aot_runtime::program::{OwnedProgram, OwnedSetProgram};
+use regex_aot_runtime::api::program::{OwnedProgram, OwnedSetProgram};
 use std::any::Any;
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -33,17 +33,17 @@ pub fn regex(plan: &Plan<OwnedProgram>, runtime: &str) -> String {
 
 /// An expression of type `SetProgram<'static>`.
 pub fn set(plan: &Plan<OwnedSetProgram>, runtime: &str) -> String {
-    let (OwnedSetProgram { patterns, test, search, which }, mut module) =
+    let (OwnedSetProgram { patterns, test, search, matcher }, mut module) =
         (&plan.program, Module::default());
-    let [test, search, which] =
-        [&**test as &dyn Any, &**search, &**which].map(|part| module.name_of(part));
+    let [test, search, matcher] =
+        [&**test as &dyn Any, &**search, &**matcher].map(|part| module.name_of(part));
     let _ = writeln!(
         module.items,
         "static PATTERNS: [&::core::primitive::str; {}] = {patterns:?};",
         patterns.len()
     );
     let value = format!(
-        "SetProgram {{ patterns: &PATTERNS, test: &{test}, search: &{search}, which: &{which} }}"
+        "SetProgram {{ patterns: &PATTERNS, test: &{test}, search: &{search}, matcher: &{matcher} }}"
     );
     module.finish(&plan.report, runtime, "SetProgram<'static>", &value)
 }

@@ -35,7 +35,7 @@ structs! {
 
     Nfa { alphabet, states, class_sets, set_bytes, looks, start, readers, longest, anchored, reversed }
     Simulation { nfa }
-    SimulatedWhich { nfa }
+    SetSimulation { nfa }
     Backtrack { nfa }
     Lazy { nfa, order, searches, caches }
     BitNfa { alphabet, words, roles, readers, jumps, entry, exit }
@@ -44,7 +44,7 @@ structs! {
     Skip { ranges, wide }
     BackwardTable { 0 }
     TaggedTable { table, actions, moves, registers }
-    TableWhich { table, bounds, members, patterns }
+    SetTable { table, bounds, members, patterns }
     Strided { table, shares, rows }
     Shift { rows, start, sinks, accepting, undecided, general }
 
@@ -61,27 +61,27 @@ structs! {
     ClassProbes { 0 }
     Teddy { 0 }
     ClassRun { class, len }
-    Fenced { scan, looks_behind, reach }
-    Staged { rare, scan, reach }
-    Refined { scan, offset, bytes, wide, alphabet }
+    WithContext { scan, looks_behind, reach }
+    RareByteFirst { rare, scan, reach }
+    WholeChars { scan, offset, bytes, wide, alphabet }
     Pairs { ruled_out }
     Grams { len, head_len, stride, words }
 
     Exact { probes, len, cares, values }
     FromStart { min_len, max_len, attempt }
     FromEnd { backward }
-    Guided { min_len, prefilter, lead, first, previous, absorbed, attempt, patience, linear_search, linear_test }
+    Guided { min_len, prefilter, lead, first, previous, absorbed, attempt, waste_per_byte, linear_search, linear_test }
     Sweep { alphabet, states, cells, starts, guided }
-    Lead { stretches, min_len, counts_chars, misfits }
+    Lead { stretches, min_len, counts_chars, forbidden_offsets }
     Stretch { bytes, max }
     Runs { bytes, wide, alphabet, min, max, boundary, boundary_is_implied }
     WideMembers { two_byte, classes }
-    TwoPass { forward, start, relief, patience }
+    TwoPass { forward, start, relief, waste_per_byte }
     Mindful { table, simulation }
     ForwardTest { forward }
     ThreePass { forward, backward, is_rigid }
-    Gated { gate, search, test }
-    Screened { search, which }
+    BitFiltered { gate, search, test }
+    FromFirstMatch { search, matcher }
     GroupsFromStart { tagged }
     FixedGroups { offsets }
     GroupsInSpan { search, capture }

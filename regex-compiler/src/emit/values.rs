@@ -2,16 +2,16 @@
 
 use super::Module;
 use regex_aot_runtime::alphabet::Units;
-use regex_aot_runtime::byte_set::ByteSet;
-use regex_aot_runtime::dfa::table::CrossLoop;
-use regex_aot_runtime::literal::needles::Needle;
-use regex_aot_runtime::look::Look;
-use regex_aot_runtime::machine::{Backward, Capture, Forward};
-use regex_aot_runtime::nfa::subset::Order;
-use regex_aot_runtime::pool::Pool;
+use regex_aot_runtime::alphabet::look::Look;
+use regex_aot_runtime::automata::dfa::table::CrossLoop;
+use regex_aot_runtime::automata::literal::needles::Needle;
+use regex_aot_runtime::automata::nfa::subset::Order;
+use regex_aot_runtime::base::byte_set::ByteSet;
+use regex_aot_runtime::base::pool::Pool;
+use regex_aot_runtime::base::store::{Link, Packed, Store};
 use regex_aot_runtime::prefilter::Prefilter;
-use regex_aot_runtime::program::{Groups, Search, Test, Which};
-use regex_aot_runtime::store::{Link, Packed, Store};
+use regex_aot_runtime::roles::machine::{Backward, Capture, Forward};
+use regex_aot_runtime::roles::{Groups, Search, SetMatcher, Test};
 use regex_aot_runtime::strategy::groups::Offset;
 use regex_aot_runtime::strategy::two_pass::Start;
 use std::any::Any;
@@ -113,7 +113,7 @@ emit_as! {
     Link<dyn Test> => |part, module| link(&**part, module);
     Link<dyn Search> => |part, module| link(&**part, module);
     Link<dyn Groups> => |part, module| link(&**part, module);
-    Link<dyn Which> => |part, module| link(&**part, module);
+    Link<dyn SetMatcher> => |part, module| link(&**part, module);
     Link<dyn Forward> => |part, module| link(&**part, module);
     Link<dyn Backward> => |part, module| link(&**part, module);
     Link<dyn Capture> => |part, module| link(&**part, module);

@@ -4,8 +4,8 @@ use super::sets::Sets;
 use super::{Expr, looks};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
-use regex_aot_runtime::byte_set::ByteSet;
-use regex_aot_runtime::look::{Kind, Look};
+use regex_aot_runtime::alphabet::look::{Kind, Look};
+use regex_aot_runtime::base::byte_set::ByteSet;
 
 /// Bounds on a length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! The truth table of each assertion.
 
-use regex_aot_runtime::look::{Kind, Look};
+use regex_aot_runtime::alphabet::look::{Kind, Look};
 use regex_syntax::hir;
 
 /// Every kind.

@@ -6,7 +6,7 @@ use crate::error::{Error, ErrorKind};
 use crate::limits;
 use crate::options::{Options, Syntax};
 use crate::syntax;
-use regex_aot_runtime::look::Kind;
+use regex_aot_runtime::alphabet::look::Kind;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
 /// What several patterns given together are.

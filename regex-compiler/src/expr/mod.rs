@@ -8,7 +8,7 @@ pub(crate) mod rewrite;
 pub mod sets;
 
 pub use lower::{Pattern, Role};
-use regex_aot_runtime::look::Look;
+use regex_aot_runtime::alphabet::look::Look;
 use sets::SetId;
 
 /// A regular expression.

@@ -1,6 +1,6 @@
 //! The sets of characters or bytes that a pattern names.
 
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use std::collections::BTreeMap;
 
 /// The index of a set in [`Sets`].

@@ -4,7 +4,7 @@ use super::pieces::{Finder, Piece};
 use super::scans::{Offer, Target};
 use super::shapes;
 use crate::expr::Expr;
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::MAX_PROBES;
 
 /// Looking outside the match costs attempts at the edges of every haystack, so it must cut the

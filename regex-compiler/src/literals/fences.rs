@@ -2,8 +2,8 @@
 
 use crate::expr::sets::Sets;
 use crate::expr::{Expr, facts, looks};
-use regex_aot_runtime::byte_set::ByteSet;
-use regex_aot_runtime::look::{Kind, Look};
+use regex_aot_runtime::alphabet::look::{Kind, Look};
+use regex_aot_runtime::base::byte_set::ByteSet;
 
 /// The bytes that a unit of `kind` may have at its ends.
 fn bytes_of(kind: Kind, terminator: u8) -> ByteSet {

@@ -2,7 +2,7 @@
 //!
 //! There are two kinds of haystack: prose, code and logs in Latin letters, and text in another script.
 
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use std::ops::{Add, Mul};
 
 /// A probability under each of the two kinds of haystack.

@@ -1,7 +1,7 @@
 //! The tables of Knuth-Morris-Pratt and Boyer-Moore.
 
-use regex_aot_runtime::literal::boyer_moore::BoyerMoore;
-use regex_aot_runtime::literal::kmp::Kmp;
+use regex_aot_runtime::automata::literal::boyer_moore::BoyerMoore;
+use regex_aot_runtime::automata::literal::kmp::Kmp;
 
 /// For each prefix from length 1, the length of its longest proper prefix that is also a suffix.
 fn borders(needle: &[u8]) -> Vec<u32> {

@@ -6,7 +6,7 @@ use super::frequency::{self, Audience, Odds};
 use super::shapes::{self, Shape};
 use crate::expr::sets::{SetId, Sets};
 use crate::expr::{Expr, Repeat, facts};
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::strategy::lead::Stretch;
 
 /// How many places in a concatenation are tried as the start of a piece.

@@ -5,7 +5,7 @@
 
 use crate::expr::sets::Sets;
 use crate::expr::{Expr, Repeat};
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 
 /// A row of byte sets.
 pub(crate) type Shape = Vec<ByteSet>;

@@ -1,8 +1,8 @@
 //! Builds the trie of a list of words and its Aho-Corasick links, with no subset construction.
 
 use super::words::Word;
-use regex_aot_runtime::literal::aho_corasick::{AhoCorasick, AllWords, ROOT, Trie};
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::automata::literal::aho_corasick::{AhoCorasick, AllWords, ROOT, Trie};
+use regex_aot_runtime::base::store::Link;
 use std::ops::Range;
 use std::sync::Arc;
 

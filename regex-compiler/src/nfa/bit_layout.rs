@@ -2,9 +2,9 @@
 
 use super::Labels;
 use super::epsilon_free::remove_epsilons;
-use regex_aot_runtime::look::Look;
-use regex_aot_runtime::nfa::Nfa;
-use regex_aot_runtime::nfa::bit_parallel::{BitNfa, WIDTHS};
+use regex_aot_runtime::alphabet::look::Look;
+use regex_aot_runtime::automata::nfa::Nfa;
+use regex_aot_runtime::automata::nfa::bit_parallel::{BitNfa, WIDTHS};
 use std::collections::BTreeMap;
 
 /// The most words of jumps that a step may read. Past this, Pike's simulation is no slower.

@@ -4,8 +4,8 @@
 //! means "that one has just read its unit". Every edge into a state therefore has the same label.
 //! The assertions passed on the way from one to the next become a condition on the edge.
 
-use regex_aot_runtime::look::Look;
-use regex_aot_runtime::nfa::{Label, Nfa, State, StateId};
+use regex_aot_runtime::alphabet::look::Look;
+use regex_aot_runtime::automata::nfa::{Label, Nfa, State, StateId};
 
 /// Where a state leads.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,8 +7,8 @@ use crate::error::Error;
 use crate::expr::sets::Range;
 use crate::expr::{Expr, Pattern, Role};
 use crate::options::Options;
-use regex_aot_runtime::look::Look;
-use regex_aot_runtime::nfa::{Nfa, State, StateId};
+use regex_aot_runtime::alphabet::look::Look;
+use regex_aot_runtime::automata::nfa::{Nfa, State, StateId};
 
 /// What an edge asks of the input.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ pub mod epsilon_free;
 pub mod graph;
 pub mod thompson;
 
-use regex_aot_runtime::nfa::{Label, Nfa};
+use regex_aot_runtime::automata::nfa::{Label, Nfa};
 
 /// The classes that each label of an NFA reads.
 #[derive(Debug)]

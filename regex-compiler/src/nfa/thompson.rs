@@ -7,9 +7,9 @@ use crate::alphabet::Classes;
 use crate::dfa::{DEAD, Dfa};
 use crate::expr::sets::SetId;
 use crate::expr::{Expr, Repeat, facts, rewrite};
-use regex_aot_runtime::look::Look;
-use regex_aot_runtime::nfa::{Label, Nfa, State, StateId};
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::alphabet::look::Look;
+use regex_aot_runtime::automata::nfa::{Label, Nfa, State, StateId};
+use regex_aot_runtime::base::store::Link;
 
 /// The NFA that finds matches. It has no groups, and its alternatives share their prefixes.
 pub fn forward(classes: &Classes, longest: bool) -> Nfa {

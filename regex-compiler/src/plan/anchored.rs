@@ -8,7 +8,7 @@ use super::planner::{Planner, Searcher};
 use crate::error::Error;
 use crate::expr::facts;
 use crate::options::Engine;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::strategy::anchored::{FromEnd, FromStart};
 
 pub(super) fn from_start(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Error> {

@@ -12,16 +12,16 @@ use crate::expr::{Expr, facts};
 use crate::limits;
 use crate::nfa::bit_layout;
 use crate::options::Engine;
-use regex_aot_runtime::dfa::table::{BackwardTable, Table};
-use regex_aot_runtime::machine::{Backward, Forward};
-use regex_aot_runtime::nfa::Nfa;
-use regex_aot_runtime::nfa::backtrack::Backtrack;
-use regex_aot_runtime::nfa::bit_parallel::BitNfa;
-use regex_aot_runtime::nfa::lazy::Lazy;
-use regex_aot_runtime::nfa::simulation::Simulation;
-use regex_aot_runtime::nfa::subset::Order;
-use regex_aot_runtime::pool::Pool;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::automata::dfa::table::{BackwardTable, Table};
+use regex_aot_runtime::automata::nfa::Nfa;
+use regex_aot_runtime::automata::nfa::backtrack::Backtrack;
+use regex_aot_runtime::automata::nfa::bit_parallel::BitNfa;
+use regex_aot_runtime::automata::nfa::lazy::Lazy;
+use regex_aot_runtime::automata::nfa::simulation::Simulation;
+use regex_aot_runtime::automata::nfa::subset::Order;
+use regex_aot_runtime::base::pool::Pool;
+use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::roles::machine::{Backward, Forward};
 use std::sync::Arc;
 
 /// A minimal DFA and its table, whose states have the same numbers.

@@ -6,10 +6,10 @@ use super::planner::{Planner, Searcher};
 use crate::dfa::layout::Skipping;
 use crate::expr::Expr;
 use crate::nfa::thompson;
-use regex_aot_runtime::machine::Backward;
-use regex_aot_runtime::nfa::Nfa;
-use regex_aot_runtime::program::Chunked;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::automata::nfa::Nfa;
+use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::roles::machine::Backward;
+use regex_aot_runtime::stream::chunked::Chunked;
 use regex_aot_runtime::stream::tail::Tail;
 use std::sync::Arc;
 

@@ -4,9 +4,9 @@ use super::automata::Built;
 use super::planner::Planner;
 use crate::dfa::loops::ClassBytes;
 use crate::dfa::tag::Action;
-use regex_aot_runtime::dfa::table::BackwardTable;
-use regex_aot_runtime::dfa::tagged::TaggedTable;
-use regex_aot_runtime::machine::{Backward, Capture, Forward, Run};
+use regex_aot_runtime::automata::dfa::table::BackwardTable;
+use regex_aot_runtime::automata::dfa::tagged::TaggedTable;
+use regex_aot_runtime::roles::machine::{Backward, Capture, Forward, Run};
 use std::sync::Arc;
 
 /// What the emitter needs of a DFA.

@@ -6,10 +6,10 @@ use super::planner::Planner;
 use crate::error::{Error, ErrorKind};
 use crate::expr::Role;
 use crate::options::{Engine, Options};
-use regex_aot_runtime::constant::MAX_NFA_STATES;
-use regex_aot_runtime::dfa::table::Table;
-use regex_aot_runtime::nfa::Nfa;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::automata::dfa::table::Table;
+use regex_aot_runtime::automata::nfa::Nfa;
+use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::strategy::constant::MAX_NFA_STATES;
 
 /// A `ConstProgram` that owns its parts.
 #[derive(Clone, Debug)]

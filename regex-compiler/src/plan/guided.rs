@@ -13,9 +13,9 @@ use crate::error::Error;
 use crate::expr::sets::SetId;
 use crate::expr::{Expr, facts};
 use crate::options::Engine;
-use regex_aot_runtime::byte_set::ByteSet;
-use regex_aot_runtime::machine::Forward;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::base::byte_set::ByteSet;
+use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::roles::machine::Forward;
 use regex_aot_runtime::strategy::guided::Guided;
 use std::sync::Arc;
 
@@ -65,7 +65,7 @@ pub(super) fn over(
         previous,
         absorbed,
         attempt,
-        patience: linear.cost,
+        waste_per_byte: linear.cost,
         linear_search: linear.searcher.search,
         linear_test: linear.searcher.test.clone(),
     });

@@ -3,10 +3,10 @@
 use super::planner::Planner;
 use crate::error::{Error, ErrorKind};
 use crate::options::Engine;
-use regex_aot_runtime::bits::INLINE_BITS;
-use regex_aot_runtime::nfa::pike;
-use regex_aot_runtime::program::INLINE_GROUPS;
-use regex_aot_runtime::scratch::STACK_WORDS;
+use regex_aot_runtime::api::program::INLINE_GROUPS;
+use regex_aot_runtime::automata::nfa::pike;
+use regex_aot_runtime::base::bits::INLINE_BITS;
+use regex_aot_runtime::base::scratch::STACK_WORDS;
 
 pub(super) fn check(planner: &Planner<'_>) -> Result<(), Error> {
     match need(planner).filter(|_| !planner.options.heap) {

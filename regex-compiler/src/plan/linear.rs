@@ -11,11 +11,11 @@ use crate::dfa::stride;
 use crate::error::Error;
 use crate::nfa::bit_layout;
 use crate::options::Engine;
-use regex_aot_runtime::machine::Forward;
-use regex_aot_runtime::nfa::simulation::Simulation;
-use regex_aot_runtime::program::Search;
-use regex_aot_runtime::store::Link;
-use regex_aot_runtime::strategy::gated::Gated;
+use regex_aot_runtime::automata::nfa::simulation::Simulation;
+use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::roles::Search;
+use regex_aot_runtime::roles::machine::Forward;
+use regex_aot_runtime::strategy::bit_filtered::BitFiltered;
 use regex_aot_runtime::strategy::mindful::Mindful;
 use regex_aot_runtime::strategy::three_pass::ThreePass;
 use regex_aot_runtime::strategy::two_pass::{ForwardTest, SIMULATION_COST, Start, TwoPass};
@@ -87,11 +87,11 @@ fn two_passes(
     } else {
         return None;
     };
-    let (relief, patience) = if overshoots { relief(planner) } else { (None, 0) };
+    let (relief, waste_per_byte) = if overshoots { relief(planner) } else { (None, 0) };
     let test = Link::Shared(Arc::new(ForwardTest { forward: forward.clone() }) as _);
     let searcher = Searcher {
         test,
-        search: Link::Shared(Arc::new(TwoPass { forward, start, relief, patience })),
+        search: Link::Shared(Arc::new(TwoPass { forward, start, relief, waste_per_byte })),
         guide: None,
     };
     Some(Linear {
@@ -153,7 +153,7 @@ fn simulation(planner: &mut Planner<'_>) -> Linear {
 
 fn gated(planner: &mut Planner<'_>, slow: Linear) -> Linear {
     let layout = planner.allows_bits().then(|| bit_layout::lay_out(&planner.nfa())).flatten();
-    let is_cheap = |nfa: &regex_aot_runtime::nfa::bit_parallel::BitNfa| {
+    let is_cheap = |nfa: &regex_aot_runtime::automata::nfa::bit_parallel::BitNfa| {
         nfa.words + nfa.jumps.cells().len() / 2 <= MAX_GATE_WORDS
     };
     let Some(layout) =
@@ -164,7 +164,7 @@ fn gated(planner: &mut Planner<'_>, slow: Linear) -> Linear {
     planner.report.uses(slow.strategy);
     planner.report.uses("bit-parallel");
     let gate = Arc::new(layout.nfa);
-    let mut searcher = Searcher::of(Gated {
+    let mut searcher = Searcher::of(BitFiltered {
         gate: Link::Shared(gate.clone()),
         search: slow.searcher.search,
         test: slow.searcher.test,
@@ -174,7 +174,7 @@ fn gated(planner: &mut Planner<'_>, slow: Linear) -> Linear {
     }
     Linear {
         searcher,
-        strategy: "gated",
+        strategy: "bit-filtered",
         description: format!("{} behind a bit-parallel gate", slow.description),
         cost: 4,
     }

@@ -23,9 +23,9 @@ mod prefilter;
 mod report;
 mod runs;
 mod scan_aids;
+mod set_matches;
 mod shift;
 mod sweep;
-mod which;
 mod words;
 
 pub use constant::{OwnedConstProgram, compile_const};
@@ -35,8 +35,8 @@ use crate::error::Error;
 use crate::expr::Role;
 use crate::options::Options;
 use planner::{Planner, Searcher};
-use regex_aot_runtime::program::{GroupInfo, OwnedProgram, OwnedSetProgram};
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::api::program::{GroupInfo, OwnedProgram, OwnedSetProgram};
+use regex_aot_runtime::base::store::Link;
 use std::sync::Arc;
 
 /// A compiled program, and an account of it.
@@ -79,11 +79,16 @@ pub fn compile(alternatives: &[&str], options: &Options) -> Result<Plan<OwnedPro
 pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSetProgram>, Error> {
     let mut planner = Planner::new(patterns, Role::Members, options)?;
     let searcher = choose(&mut planner)?;
-    let which = which::plan(&mut planner, &searcher);
+    let matcher = set_matches::plan(&mut planner, &searcher);
     heap::check(&planner)?;
     let patterns = patterns.iter().map(|&pattern| pattern.into()).collect();
     Ok(Plan {
-        program: OwnedSetProgram { patterns, test: searcher.test, search: searcher.search, which },
+        program: OwnedSetProgram {
+            patterns,
+            test: searcher.test,
+            search: searcher.search,
+            matcher,
+        },
         report: planner.report,
     })
 }

@@ -11,10 +11,10 @@ use crate::expr::{Pattern, Role};
 use crate::nfa::thompson;
 use crate::options::Options;
 use regex_aot_runtime::alphabet::Units;
-use regex_aot_runtime::literal::aho_corasick::AllWords;
-use regex_aot_runtime::nfa::Nfa;
-use regex_aot_runtime::program::{Search, Test};
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::automata::literal::aho_corasick::AllWords;
+use regex_aot_runtime::automata::nfa::Nfa;
+use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::roles::{Search, Test};
 use regex_aot_runtime::strategy::guided::Guided;
 use std::sync::Arc;
 

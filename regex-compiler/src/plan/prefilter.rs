@@ -8,10 +8,10 @@ use crate::literals::choice::{Choice, Extent, choose};
 use crate::literals::frequency::{self, Audience};
 use crate::literals::pieces::{Finder, HIT_CYCLES, Piece};
 use crate::literals::{fences, shapes};
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
+use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::prefilter::Prefilter;
-use regex_aot_runtime::prefilter::fenced::Fenced;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::prefilter::with_context::WithContext;
 use regex_aot_runtime::strategy::lead::Lead;
 use std::sync::Arc;
 
@@ -41,8 +41,12 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
     let (audience, counts_chars) =
         (audience(&planner.pattern), !sets.all().iter().any(|set| set.raw));
     let starts = audience.weigh(frequency::of(first) * frequency::of(previous));
-    let lead =
-        Lead { stretches: Vec::new().into(), min_len: 0, counts_chars, misfits: Vec::new().into() };
+    let lead = Lead {
+        stretches: Vec::new().into(),
+        min_len: 0,
+        counts_chars,
+        forbidden_offsets: Vec::new().into(),
+    };
     let mut guide = Guide {
         prefilter: None,
         lead,
@@ -78,8 +82,8 @@ fn install(
     let (reach, cycles) = (offer.reach, offer.cycles);
     let mut scan = scan_aids::build(planner, &piece, offer);
     if extent != Extent::Inside {
-        planner.report.uses("fenced");
-        scan = Link::Shared(Arc::new(Fenced {
+        planner.report.uses("with context");
+        scan = Link::Shared(Arc::new(WithContext {
             scan,
             looks_behind: extent == Extent::BothSides,
             reach,
@@ -88,24 +92,24 @@ fn install(
     (guide.prefilter, guide.cycles) = (Some(scan), cycles);
     if !piece.lead.is_empty() {
         planner.report.uses("inner piece");
-        guide.lead.misfits = misfits(&piece).into();
+        guide.lead.forbidden_offsets = forbidden_offsets(&piece).into();
         piece.lead.reverse();
         (guide.lead.stretches, guide.lead.min_len) = (piece.lead.into(), piece.lead_min);
     }
 }
 
-/// The table of [`Lead::misfits`]. A piece of one byte has nothing left to confirm.
-fn misfits(piece: &Piece) -> Vec<u8> {
+/// The table of [`Lead::forbidden_offsets`]. A piece of one byte has nothing left to confirm.
+fn forbidden_offsets(piece: &Piece) -> Vec<u8> {
     let mut hull = shapes::hull(&piece.shapes);
     hull.truncate(u8::BITS as usize);
     if hull.len() < 2 {
         return Vec::new();
     }
-    let mut misfits = vec![u8::MAX >> (u8::BITS as usize - hull.len()); 256];
+    let mut forbidden_offsets = vec![u8::MAX >> (u8::BITS as usize - hull.len()); 256];
     for (offset, bytes) in hull.iter().enumerate() {
-        bytes.bytes().for_each(|byte| misfits[usize::from(byte)] ^= 1 << offset);
+        bytes.bytes().for_each(|byte| forbidden_offsets[usize::from(byte)] ^= 1 << offset);
     }
-    misfits
+    forbidden_offsets
 }
 
 /// The kind of text that `pattern` is meant for.

@@ -11,9 +11,9 @@ use crate::expr::sets::SetId;
 use crate::literals::scans::nibbles;
 use crate::options::Engine;
 use regex_aot_runtime::alphabet::Units;
-use regex_aot_runtime::look::{Kind, Look};
-use regex_aot_runtime::store::Link;
-use regex_aot_runtime::strategy::run_class::WideMembers;
+use regex_aot_runtime::alphabet::look::{Kind, Look};
+use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::prefilter::wide_members::WideMembers;
 use regex_aot_runtime::strategy::runs::Runs;
 use std::sync::Arc;
 

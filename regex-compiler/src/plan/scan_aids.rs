@@ -7,11 +7,11 @@ use crate::literals::frequency::{self, Audience};
 use crate::literals::pieces::Piece;
 use crate::literals::scans::{Offer, Target, nibbles, probes};
 use crate::literals::shapes;
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
+use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::prefilter::Prefilter;
-use regex_aot_runtime::prefilter::refined::Refined;
-use regex_aot_runtime::prefilter::staged::Staged;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::prefilter::rare_byte_first::RareByteFirst;
+use regex_aot_runtime::prefilter::whole_chars::WholeChars;
 use std::sync::Arc;
 
 /// A byte that is more common than this in Latin text is rare in no haystack.
@@ -30,13 +30,13 @@ pub(super) fn build(planner: &mut Planner<'_>, piece: &Piece, offer: Offer) -> L
         .wide_set
         .filter(|&(_, id)| !planner.classes.are_bytes && is_selective(&planner.pattern.sets[id]))
     {
-        planner.report.uses("refined");
+        planner.report.uses("whole characters");
         let bytes = nibbles::covering(planner.pattern.sets[id].single_bytes()).0;
         let (wide, alphabet) = (
             Link::Shared(Arc::new(wide_members(planner, id))),
             Link::Shared(planner.classes.alphabet.clone()),
         );
-        return Link::Shared(Arc::new(Refined { scan, offset, bytes, wide, alphabet }));
+        return Link::Shared(Arc::new(WholeChars { scan, offset, bytes, wide, alphabet }));
     }
     if offer.looks_up_tables {
         let is_rare = |bytes: &ByteSet| {
@@ -54,8 +54,8 @@ pub(super) fn build(planner: &mut Planner<'_>, piece: &Piece, offer: Offer) -> L
         if let Some((rare, ..)) =
             target.hull.iter().any(is_rare).then(|| probes::fit_bytes(&target)).flatten()
         {
-            planner.report.uses("staged");
-            scan = Link::Shared(Arc::new(Staged { rare, scan, reach: offer.reach }));
+            planner.report.uses("rare byte first");
+            scan = Link::Shared(Arc::new(RareByteFirst { rare, scan, reach: offer.reach }));
         }
     }
     scan

@@ -7,7 +7,7 @@ use super::planner::{Planner, Searcher};
 use crate::dfa::shift::pack;
 use crate::expr::facts;
 use crate::options::Engine;
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::base::store::Link;
 use std::sync::Arc;
 
 pub(super) fn improve_test(planner: &mut Planner<'_>, mut searcher: Searcher) -> Searcher {

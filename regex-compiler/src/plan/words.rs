@@ -11,8 +11,8 @@ use crate::error::{Error, ErrorKind};
 use crate::literals::words::{self, Word};
 use crate::literals::{needles, trie};
 use crate::options::Engine;
-use regex_aot_runtime::literal::needles::{Needle, Needles};
-use regex_aot_runtime::store::Link;
+use regex_aot_runtime::automata::literal::needles::{Needle, Needles};
+use regex_aot_runtime::base::store::Link;
 use std::sync::Arc;
 
 /// With fewer bytes of words than this, a DFA is quick to build, and quicker to run.

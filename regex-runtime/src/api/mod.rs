@@ -6,6 +6,7 @@
 pub mod bytes;
 #[cfg(feature = "alloc")]
 pub mod escape;
+pub mod program;
 mod slots;
 pub mod source;
 #[cfg(feature = "alloc")]

@@ -1,6 +1,7 @@
 //! The offsets of a match's groups, on the heap only when they are many.
 
-use crate::program::{ABSENT, INLINE_GROUPS};
+use crate::api::program::INLINE_GROUPS;
+use crate::roles::ABSENT;
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec};
 

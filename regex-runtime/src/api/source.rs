@@ -3,11 +3,12 @@
 //! A regex made by a macro and one compiled at run time have the same methods, so a function can
 //! take either as `&Regex<impl Source>`.
 
-use crate::bits::Bits;
-use crate::cursor::Cursor;
 #[cfg(feature = "owned")]
-use crate::program::{OwnedProgram, OwnedSetProgram};
-use crate::program::{Program, Search, SetProgram, Span, Test, Which};
+use crate::api::program::{OwnedProgram, OwnedSetProgram};
+use crate::api::program::{Program, SetProgram};
+use crate::base::bits::Bits;
+use crate::roles::cursor::Cursor;
+use crate::roles::{Search, SetMatcher, Span, Test};
 use core::fmt::Debug;
 
 /// Where the automata of a regex live. This trait is sealed.
@@ -31,7 +32,7 @@ pub enum Owned {}
 pub(crate) use sealed::Storage;
 
 mod sealed {
-    use super::{Program, Search, Test, Which};
+    use super::{Program, Search, SetMatcher, Test};
 
     /// Lends the parts of a program. Every method is inlined, so that a caller refers only to the
     /// part that it goes on to use.
@@ -46,7 +47,7 @@ mod sealed {
     pub struct SetParts<'a> {
         pub test: &'a dyn Test,
         pub search: &'a dyn Search,
-        pub which: &'a dyn Which,
+        pub matcher: &'a dyn SetMatcher,
     }
 }
 
@@ -70,7 +71,7 @@ impl Storage for Baked {
 
     #[inline(always)]
     fn set_parts(set: &Self::Set) -> sealed::SetParts<'_> {
-        sealed::SetParts { test: set.test, search: set.search, which: set.which }
+        sealed::SetParts { test: set.test, search: set.search, matcher: set.matcher }
     }
 }
 
@@ -103,13 +104,13 @@ impl Storage for Owned {
 
     #[inline(always)]
     fn set_parts(set: &Self::Set) -> sealed::SetParts<'_> {
-        sealed::SetParts { test: &*set.test, search: &*set.search, which: &*set.which }
+        sealed::SetParts { test: &*set.test, search: &*set.search, matcher: &*set.matcher }
     }
 }
 
 /// The set with no patterns.
 pub(crate) const EMPTY_SET: SetProgram<'static> =
-    SetProgram { patterns: &[], test: &NoPatterns, search: &NoPatterns, which: &NoPatterns };
+    SetProgram { patterns: &[], test: &NoPatterns, search: &NoPatterns, matcher: &NoPatterns };
 
 struct NoPatterns;
 
@@ -129,6 +130,6 @@ impl Search for NoPatterns {
     }
 }
 
-impl Which for NoPatterns {
-    fn which(&self, _: &[u8], _: usize, _: &mut Bits) {}
+impl SetMatcher for NoPatterns {
+    fn add_matching(&self, _: &[u8], _: usize, _: &mut Bits) {}
 }

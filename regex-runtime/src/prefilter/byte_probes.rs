@@ -1,6 +1,7 @@
 //! Compares the bytes at a few offsets: `memchr` with one probe, a rare-byte pair with two.
 
-use super::{Hits, MAX_PROBES, Prefilter, first_offsets, scan_with_count};
+use super::{MAX_PROBES, Prefilter, first_offsets, scan_with_count};
+use crate::simd::Hits;
 use crate::simd::block::{Blocks, LaneTest};
 use crate::simd::{self, Isa, Kernel};
 

@@ -1,7 +1,8 @@
 //! Looks up the bytes at a few offsets in sets: a byte-class scan, or a packed scan for several
 //! literals (Teddy).
 
-use super::{Hits, MAX_PROBES, Prefilter, first_offsets, scan_with_count};
+use super::{MAX_PROBES, Prefilter, first_offsets, scan_with_count};
+use crate::simd::Hits;
 use crate::simd::block::{Blocks, LaneTest};
 use crate::simd::{Isa, Kernel, NibbleTables, Nibbles};
 

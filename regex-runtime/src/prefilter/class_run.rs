@@ -1,6 +1,7 @@
 //! Finds long runs of one class. Letters are common, but twelve in a row are not.
 
-use super::{Hits, Prefilter};
+use super::Prefilter;
+use crate::simd::Hits;
 use crate::simd::block::{Blocks, run_starts};
 use crate::simd::{self, Isa, Kernel, Nibbles};
 

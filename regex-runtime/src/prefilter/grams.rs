@@ -5,8 +5,9 @@
 //! scan needs to sample only every so many bytes. It also holds the head of each literal, which is
 //! longer, and sorts out the places before a sample that is found.
 
-use super::{Hits, Prefilter};
-use crate::store::Packed;
+use super::Prefilter;
+use crate::base::store::Packed;
+use crate::simd::Hits;
 
 /// Finds places where the head of some literal may stand.
 #[derive(Clone, Debug)]

@@ -6,38 +6,18 @@
 pub mod byte_probes;
 pub mod class_probes;
 pub mod class_run;
-pub mod fenced;
 pub mod grams;
 pub mod pairs;
-pub mod refined;
-pub mod staged;
+pub mod rare_byte_first;
+pub mod whole_chars;
+pub mod wide_members;
+pub mod with_context;
 
-use crate::program::Part;
+use crate::roles::Part;
+use crate::simd::Hits;
 
 /// The most offsets that a vector scan looks at.
 pub const MAX_PROBES: usize = 4;
-
-/// Places among 64 in a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Hits {
-    /// The place that bit 0 stands for.
-    pub base: usize,
-    /// One bit for each place. Nothing is known of the places after the highest bit set.
-    pub mask: u64,
-}
-
-impl Hits {
-    /// No places.
-    pub const NONE: Hits = Hits { base: 0, mask: 0 };
-
-    /// The first place at or after `from`, which is not before `base`.
-    #[inline(always)]
-    pub(crate) fn first_from(&self, from: usize) -> Option<usize> {
-        let passed = from.saturating_sub(self.base);
-        let rest = if passed < 64 { self.mask & u64::MAX << passed } else { 0 };
-        (rest != 0).then(|| self.base + rest.trailing_zeros() as usize)
-    }
-}
 
 /// A scan.
 pub trait Prefilter: Part {

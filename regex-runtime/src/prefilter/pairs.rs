@@ -3,8 +3,9 @@
 //! The literals are spread over eight buckets. One look-up of a pair says, for each bucket and each
 //! of five offsets, whether the pair rules out a literal that began that far back.
 
-use super::{Hits, Prefilter};
-use crate::store::Packed;
+use super::Prefilter;
+use crate::base::store::Packed;
+use crate::simd::Hits;
 
 /// The offsets that are checked. With the three more that a step of four shifts in, they fill a word.
 pub const OFFSETS: usize = 5;

@@ -1,7 +1,6 @@
 //! Applies a test to 64 positions at a time. Every load by a kernel is made here.
 
-use super::Isa;
-use crate::prefilter::Hits;
+use super::{Hits, Isa};
 
 /// A test of one position, on the bytes at `N` offsets from it.
 pub(crate) trait LaneTest<const N: usize> {
@@ -185,6 +184,37 @@ impl LaneTest<1> for Masked {
     fn test<I: Isa>(isa: I, &[care, value]: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> u64 {
         isa.zeros(isa.xor(isa.and(bytes, care), value))
     }
+}
+
+/// Whether a byte is in any of the ranges.
+pub(crate) struct Ranges<const N: usize>(pub(crate) [[u8; 2]; N]);
+
+impl<const N: usize> LaneTest<1> for Ranges<N> {
+    type Ready<I: Isa> = [[I::Vector; 2]; N];
+
+    #[inline(always)]
+    fn prepare<I: Isa>(&self, isa: I) -> Self::Ready<I> {
+        let mut ready = [[isa.splat(0); 2]; N];
+        for (vectors, &[first, width]) in ready.iter_mut().zip(&self.0) {
+            *vectors = [isa.splat(first), isa.splat(width)];
+        }
+        ready
+    }
+
+    #[inline(always)]
+    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> u64 {
+        let mut excess = isa.splat(u8::MAX);
+        for &[first, width] in ready {
+            excess = isa.min(excess, isa.saturating_sub(isa.wrapping_sub(bytes, first), width));
+        }
+        isa.zeros(excess)
+    }
+}
+
+/// One bit for each of the 64 bytes from `at` that lies in `first..=last`.
+#[inline(always)]
+pub(crate) fn between<I: Isa>(isa: I, haystack: &[u8], at: usize, first: u8, last: u8) -> u64 {
+    Blocks::new(isa, &Ranges([[first, last - first]]), [0], haystack).mask(at)
 }
 
 /// The positions in `mask` from which `len` bits in a row are set. `len` is from 1 to 64.

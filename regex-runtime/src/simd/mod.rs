@@ -124,6 +124,28 @@ pub(crate) fn dispatch<K: Kernel>(
     portable::with_portable(kernel, haystack, at)
 }
 
+/// Places among 64 in a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hits {
+    /// The place that bit 0 stands for.
+    pub base: usize,
+    /// One bit for each place. Nothing is known of the places after the highest bit set.
+    pub mask: u64,
+}
+
+impl Hits {
+    /// No places.
+    pub const NONE: Hits = Hits { base: 0, mask: 0 };
+
+    /// The first place at or after `from`, which is not before `base`.
+    #[inline(always)]
+    pub(crate) fn first_from(&self, from: usize) -> Option<usize> {
+        let passed = from.saturating_sub(self.base);
+        let rest = if passed < 64 { self.mask & u64::MAX << passed } else { 0 };
+        (rest != 0).then(|| self.base + rest.trailing_zeros() as usize)
+    }
+}
+
 /// Sets of bytes that two table look-ups decide: a byte is in set `n` if bit `n` is set in the
 /// entries for both of its nibbles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

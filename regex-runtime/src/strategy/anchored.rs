@@ -1,9 +1,9 @@
 //! Patterns tied to the start or the end of the haystack: one run decides.
 
-use crate::cursor::Cursor;
-use crate::machine::{Backward, Capture, Forward};
-use crate::program::{Groups, Search, Span, Test};
-use crate::store::Link;
+use crate::base::store::Link;
+use crate::roles::cursor::Cursor;
+use crate::roles::machine::{Backward, Capture, Forward};
+use crate::roles::{Groups, Search, Span, Test};
 
 /// Every match starts at 0.
 pub struct FromStart {

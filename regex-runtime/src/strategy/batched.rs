@@ -1,7 +1,7 @@
 //! The searches that find their matches a batch at a time, inside a vector loop.
 
-use crate::cursor::Cursor;
-use crate::program::{Part, Search, Span, Test};
+use crate::roles::cursor::Cursor;
+use crate::roles::{Part, Search, Span, Test};
 
 /// How far a batch looks for one more match. A caller may want no more, so it must not be far.
 pub(super) const BATCH_HORIZON: usize = 1024;

@@ -4,13 +4,13 @@
 //! leaving the vector loop.
 
 use super::batched::{BATCH_HORIZON, Batched};
+use crate::base::steps;
 use crate::prefilter::Prefilter;
 use crate::prefilter::byte_probes::{ByteProbes, Scan};
 use crate::prefilter::{first_offsets, scan_with_count};
-use crate::program::Span;
+use crate::roles::Span;
 use crate::simd::block::Blocks;
 use crate::simd::{self, Isa, Kernel};
-use crate::steps;
 
 /// The longest literal. A comparison takes constant time, so the search is linear.
 pub const MAX_LEN: usize = 32;

@@ -1,11 +1,11 @@
 //! Finds groups, after the match or along with it.
 
 use super::guided::{Guided, Outcome};
-use crate::cursor::Cursor;
-use crate::machine::{Capture, Run};
-use crate::prefilter::Hits;
-use crate::program::{Groups, Search, Span};
-use crate::store::{Link, Store};
+use crate::base::store::{Link, Store};
+use crate::roles::cursor::Cursor;
+use crate::roles::machine::{Capture, Run};
+use crate::roles::{Groups, Search, Span};
+use crate::simd::Hits;
 
 /// Where a slot lies, given the match.
 #[derive(Clone, Copy, Debug)]

@@ -8,13 +8,14 @@
 
 use super::batched::BATCH_HORIZON;
 use super::lead::Lead;
-use crate::byte_set::ByteSet;
-use crate::cursor::{Cursor, Meter};
-use crate::machine::{Forward, Run};
-use crate::prefilter::{Hits, Prefilter};
-use crate::program::{Search, Span, Test};
-use crate::steps;
-use crate::store::Link;
+use crate::base::byte_set::ByteSet;
+use crate::base::steps;
+use crate::base::store::Link;
+use crate::prefilter::Prefilter;
+use crate::roles::cursor::{Cursor, Meter};
+use crate::roles::machine::{Forward, Run};
+use crate::roles::{Search, Span, Test};
+use crate::simd::Hits;
 
 // Costs are in steps of about three cycles: a byte of an attempt, or of the quickest linear search.
 
@@ -53,7 +54,7 @@ pub struct Guided {
     /// Tries one start.
     pub attempt: Link<dyn Forward>,
     /// The steps that may be wasted for each byte of progress.
-    pub patience: usize,
+    pub waste_per_byte: usize,
     /// The linear search.
     pub linear_search: Link<dyn Search>,
     /// The linear test.
@@ -95,7 +96,7 @@ impl Guided {
                     hit
                 });
                 let Some(hit) = hit else { break };
-                if meter.is_spent(hit + advance, self.patience) {
+                if meter.is_spent(hit + advance, self.waste_per_byte) {
                     return Outcome::GaveUp(self.lead.earliest_start(haystack, at, hit));
                 }
                 meter.charge(HIT_COST);
@@ -114,7 +115,7 @@ impl Guided {
                         .get(at.wrapping_sub(1))
                         .is_none_or(|&byte| self.previous.contains(byte))
                 {
-                    if meter.is_spent(at + advance, self.patience) {
+                    if meter.is_spent(at + advance, self.waste_per_byte) {
                         return Outcome::GaveUp(at);
                     }
                     let run = attempt(at);

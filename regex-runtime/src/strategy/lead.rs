@@ -5,9 +5,9 @@
 //! start before. It is only a bound, so it can never move a match: in `\w-zz|z` a search that
 //! trusted the nearest start of a suffix would.
 
-use crate::byte_set::ByteSet;
-use crate::store::Store;
-use crate::{steps, utf8};
+use crate::base::byte_set::ByteSet;
+use crate::base::store::Store;
+use crate::base::{steps, utf8};
 
 /// A part of a lead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,19 +29,21 @@ pub struct Lead {
     pub counts_chars: bool,
     /// For each byte, a bit for each of the first eight offsets of the piece where it cannot stand;
     /// or nothing. A scan probes only a few offsets, and checking the rest costs less than a walk.
-    pub misfits: Store<u8>,
+    pub forbidden_offsets: Store<u8>,
 }
 
 impl Lead {
     /// Whether the piece may begin at `at`.
     #[inline(always)]
     pub(crate) fn confirms(&self, haystack: &[u8], at: usize) -> bool {
-        let (Some(misfits), Some(bytes)) =
-            (self.misfits.first_chunk::<256>(), haystack[at..].first_chunk::<8>())
+        let (Some(forbidden_offsets), Some(bytes)) =
+            (self.forbidden_offsets.first_chunk::<256>(), haystack[at..].first_chunk::<8>())
         else {
             return true;
         };
-        (0..8).fold(0, |any, offset| any | misfits[usize::from(bytes[offset])] & 1 << offset) == 0
+        (0..8).fold(0, |any, offset| {
+            any | forbidden_offsets[usize::from(bytes[offset])] & 1 << offset
+        }) == 0
     }
 
     /// The earliest start, not before `floor`, of a match whose piece begins at or after `at`.

@@ -6,12 +6,12 @@
 //! patterns can have at once. For the rest there is a simulation that remembers NFA states.
 
 use super::two_pass::SIMULATION_COST;
-use crate::cursor::Cursor;
-use crate::dfa::table::{DEAD, Table};
-use crate::machine::Run;
-use crate::program::{Search, Span};
-use crate::steps;
-use crate::store::Link;
+use crate::automata::dfa::table::{DEAD, Table};
+use crate::base::steps;
+use crate::base::store::Link;
+use crate::roles::cursor::Cursor;
+use crate::roles::machine::Run;
+use crate::roles::{Search, Span};
 
 const CAPACITY: usize = 4;
 
@@ -115,7 +115,7 @@ impl Search for Mindful {
         while cursor.at <= haystack.len() && count < found.len() {
             let is_lost = cursor.failures.has_overflowed
                 && cursor.overshoot.is_spent(cursor.at, SIMULATION_COST);
-            if is_lost || cursor.doomed.is_some() {
+            if is_lost || cursor.failed.is_some() {
                 cursor.failures.states = [DEAD as u16; CAPACITY];
                 return if count > 0 {
                     count

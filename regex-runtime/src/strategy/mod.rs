@@ -2,15 +2,15 @@
 
 pub mod anchored;
 mod batched;
+pub mod bit_filtered;
+pub mod constant;
 pub mod exact;
-pub mod gated;
+pub mod from_first_match;
 pub mod groups;
 pub mod guided;
 pub mod lead;
 pub mod mindful;
-pub mod run_class;
 pub mod runs;
-pub mod screened;
 pub mod sweep;
 pub mod three_pass;
 pub mod two_pass;

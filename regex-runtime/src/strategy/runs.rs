@@ -4,14 +4,14 @@
 //! short, so no branch depends on a single byte.
 
 use super::batched::{BATCH_HORIZON, Batched};
-use super::run_class::{WideMembers, Window};
 use crate::alphabet::Alphabet;
-use crate::look::Look;
-use crate::program::Span;
+use crate::alphabet::look::Look;
+use crate::base::store::Link;
+use crate::base::{steps, utf8};
+use crate::prefilter::wide_members::{WideMembers, Window};
+use crate::roles::Span;
 use crate::simd::block::{Blocks, run_starts};
 use crate::simd::{self, Isa, Kernel, Nibbles};
-use crate::store::Link;
-use crate::{steps, utf8};
 
 /// A greedy repeat of a class, at least once.
 #[derive(Debug)]

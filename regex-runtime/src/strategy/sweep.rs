@@ -7,10 +7,10 @@
 use super::batched::BATCH_HORIZON;
 use super::guided::Guided;
 use crate::alphabet::Alphabet;
-use crate::cursor::Cursor;
-use crate::program::{Search, Span};
-use crate::steps;
-use crate::store::{Link, Packed};
+use crate::base::steps;
+use crate::base::store::{Link, Packed};
+use crate::roles::cursor::Cursor;
+use crate::roles::{Search, Span};
 use core::hint::select_unpredictable;
 
 /// In the second half of a cell: the last attempt ends here, and a new one starts. The bits above hold

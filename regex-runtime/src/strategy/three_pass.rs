@@ -1,10 +1,10 @@
 //! A search made of bit-parallel runs alone, for a chain of greedy class repeats.
 
-use crate::cursor::Cursor;
-use crate::machine::{Backward, Forward};
-use crate::nfa::bit_parallel::BitNfa;
-use crate::program::{Search, Span};
-use crate::store::Link;
+use crate::automata::nfa::bit_parallel::BitNfa;
+use crate::base::store::Link;
+use crate::roles::cursor::Cursor;
+use crate::roles::machine::{Backward, Forward};
+use crate::roles::{Search, Span};
 
 /// Forwards to the earliest end, backwards to the leftmost start, forwards to the longest match.
 #[derive(Debug)]

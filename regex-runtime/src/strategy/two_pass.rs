@@ -1,9 +1,9 @@
 //! The textbook search: forwards to the end of the leftmost match, then backwards to its start.
 
-use crate::cursor::Cursor;
-use crate::machine::{Backward, Forward};
-use crate::program::{Search, Span, Test};
-use crate::store::Link;
+use crate::base::store::Link;
+use crate::roles::cursor::Cursor;
+use crate::roles::machine::{Backward, Forward};
+use crate::roles::{Search, Span, Test};
 
 /// Roughly what a step of NFA simulation costs, in DFA steps.
 pub const SIMULATION_COST: usize = 24;
@@ -26,7 +26,7 @@ pub struct TwoPass {
     /// failures, and takes over an iteration that keeps reading the same bytes.
     pub relief: Option<Link<dyn Search>>,
     /// The overshoot for each byte of progress at which the relief is the quicker.
-    pub patience: usize,
+    pub waste_per_byte: usize,
 }
 
 impl TwoPass {
@@ -52,7 +52,8 @@ impl Search for TwoPass {
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
         if let Some(relief) = &self.relief
-            && (cursor.knows_failures() || cursor.overshoot.is_spent(cursor.at, self.patience))
+            && (cursor.knows_failures()
+                || cursor.overshoot.is_spent(cursor.at, self.waste_per_byte))
         {
             let count = relief.find_many(haystack, cursor, found);
             if count > 0 {

@@ -1,14 +1,14 @@
 //! The parts of a program that streams use.
 
 use crate::alphabet::Units;
-use crate::dfa::table::Table;
-use crate::machine::{Backward, Forward};
-use crate::nfa::Nfa;
-use crate::nfa::pike::Goal;
-use crate::nfa::simulation::simulate;
-use crate::program::{Search, Test};
-use crate::store::Link;
-use crate::utf8;
+use crate::automata::dfa::table::Table;
+use crate::automata::nfa::Nfa;
+use crate::automata::nfa::pike::Goal;
+use crate::automata::nfa::simulation::simulate;
+use crate::base::store::Link;
+use crate::base::utf8;
+use crate::roles::machine::{Backward, Forward};
+use crate::roles::{Search, Test};
 
 const SHORT_HAYSTACK: usize = 128;
 

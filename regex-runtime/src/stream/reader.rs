@@ -1,7 +1,7 @@
 //! Runs a [`Scanner`] over an [`io::Read`].
 
 use super::scanner::{Event, Scanner, StreamError, StreamMatch, matches_only};
-use crate::program::Span;
+use crate::roles::Span;
 use alloc::vec;
 use alloc::vec::Vec;
 use std::io::{self, Read, Write};

@@ -2,7 +2,7 @@
 
 use super::chunked::Chunked;
 use super::window::{Sequel, WindowSearch};
-use crate::program::Span;
+use crate::roles::Span;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;

@@ -1,9 +1,9 @@
 //! The tail automaton as a table.
 
-use crate::dfa::table::{DEAD, Table};
-use crate::machine::{Backward, Run};
-use crate::steps;
-use crate::store::{Link, Packed};
+use crate::automata::dfa::table::{DEAD, Table};
+use crate::base::steps;
+use crate::base::store::{Link, Packed};
+use crate::roles::machine::{Backward, Run};
 
 /// Reads back from the end of a chunk, to where the attempts that reach it may have begun.
 ///

@@ -3,9 +3,9 @@
 //! While the attempt from the start of the tail lives, no match can be reported and every byte is
 //! needed. So there is nothing to do but step it, which is far quicker than simulating all attempts.
 
-use crate::dfa::table::{DEAD, Table};
-use crate::machine::Run;
-use crate::program::ABSENT;
+use crate::automata::dfa::table::{DEAD, Table};
+use crate::roles::ABSENT;
+use crate::roles::machine::Run;
 
 /// An attempt that has read to the end of the input so far.
 #[derive(Clone, Copy)]

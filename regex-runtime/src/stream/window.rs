@@ -3,11 +3,11 @@
 use super::chunked::Chunked;
 use super::watch::Watch;
 use super::{CONTEXT, MIN_BULK};
-use crate::cursor::Cursor;
-use crate::machine::Backward;
-use crate::nfa::pike::{Pike, memory_words};
-use crate::program::{ABSENT, Span};
-use crate::utf8;
+use crate::automata::nfa::pike::{Pike, memory_words};
+use crate::base::utf8;
+use crate::roles::cursor::Cursor;
+use crate::roles::machine::Backward;
+use crate::roles::{ABSENT, Span};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -184,7 +184,7 @@ impl<'r> WindowSearch<'r> {
         if tail_start <= self.at || (floor > from && run.stop < floor + CONTEXT) {
             return None;
         }
-        self.pike.doomed = None;
+        self.pike.failed = None;
         self.pike.restart();
         self.at = from;
         let mut cursor = Cursor { last_end: self.last_end, ..Cursor::new(from, self.text) };

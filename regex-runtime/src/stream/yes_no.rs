@@ -2,9 +2,9 @@
 
 use super::chunked::Chunked;
 use super::{CONTEXT, MIN_BULK};
-use crate::dfa::table::{DEAD, Table};
-use crate::nfa::state_set::StateSet;
-use crate::steps;
+use crate::automata::dfa::table::{DEAD, Table};
+use crate::automata::nfa::state_set::StateSet;
+use crate::base::steps;
 use core::fmt;
 
 /// What a [`Stream`] knows so far.

@@ -7,14 +7,14 @@ mod guarded;
 
 use guarded::GuardedPage;
 use regex_aot_compiler::options::Options;
-use regex_aot_runtime::cursor::Cursor;
 use regex_aot_runtime::generated::{
     ByteProbes, ClassProbes, ClassRun, Nibbles, Probes, Skip, Teddy,
 };
 use regex_aot_runtime::prefilter::Prefilter;
-use regex_aot_runtime::program::Span;
+use regex_aot_runtime::roles::Span;
+use regex_aot_runtime::roles::cursor::Cursor;
+use regex_aot_runtime::roles::spans::Spans;
 use regex_aot_runtime::simd::{Level, limit_level};
-use regex_aot_runtime::spans::Spans;
 use std::sync::Mutex;
 
 const MAX_LEN: usize = 3 * 64 + 20;
@@ -248,7 +248,7 @@ fn planned_kernels() {
     }));
     cases.push((
         r"\p{Lu}\p{Ll}".into(),
-        "refined",
+        "whole characters",
         [&mixed[5..], &["Ям".into(), "Qa".into(), "Ａя".into()]].concat(),
     ));
     cases.push((short.join("|"), "byte pairs", word_pieces(&short).into()));

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::limits::{RUN_STEPS, TRACE_BYTES};
 use crate::stages::machine::{Closures, edge_kind, labels_of};
 use crate::text::{braced, columns};
-use regex_aot_runtime::nfa::subset::start_key;
+use regex_aot_runtime::automata::nfa::subset::start_key;
 
 /// Runs `automaton` on `input`, until that ends or no state is active.
 pub fn simulate(automaton: &Automaton, input: &str, traces: bool) -> Result<Run> {

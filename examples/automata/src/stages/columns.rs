@@ -3,7 +3,7 @@
 use crate::automaton::{Automaton, Context, State};
 use crate::symbols::{CharSet, Symbol};
 use regex_aot_compiler::nfa::graph::GraphLabels;
-use regex_aot_runtime::look::Kind;
+use regex_aot_runtime::alphabet::look::Kind;
 use std::collections::HashMap;
 use std::rc::Rc;
 

@@ -16,8 +16,8 @@ use regex_aot_compiler::dfa::minimize::minimize;
 use regex_aot_compiler::dfa::{Budget, DEAD, Dfa, OverBudget};
 use regex_aot_compiler::limits::DFA_STATES;
 use regex_aot_compiler::nfa::graph::GraphLabels;
-use regex_aot_runtime::nfa::Nfa;
-use regex_aot_runtime::nfa::subset::Order;
+use regex_aot_runtime::automata::nfa::Nfa;
+use regex_aot_runtime::automata::nfa::subset::Order;
 use std::collections::HashMap;
 
 /// The DFA that accepts what `nfa` matches as a whole. All its starts are the same.

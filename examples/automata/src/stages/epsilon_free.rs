@@ -11,8 +11,8 @@ use crate::error::Result;
 use crate::limits::{ENTRIES, EPSILON_STEPS};
 use regex_aot_compiler::nfa::Labels;
 use regex_aot_compiler::nfa::epsilon_free::{Exits, remove_epsilons};
-use regex_aot_runtime::look::{Kind, Look};
-use regex_aot_runtime::nfa;
+use regex_aot_runtime::alphabet::look::{Kind, Look};
+use regex_aot_runtime::automata::nfa;
 use std::collections::{HashMap, HashSet};
 
 /// A state of the result.

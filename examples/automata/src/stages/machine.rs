@@ -4,9 +4,9 @@ use crate::automaton::{Automaton, State};
 use crate::error::Result;
 use crate::symbols::Symbol;
 use regex_aot_compiler::nfa::graph::{EdgeLabel, GraphLabels, Node};
-use regex_aot_runtime::look::Kind;
-use regex_aot_runtime::nfa::Nfa;
-use regex_aot_runtime::nfa::subset::{Order, Subset};
+use regex_aot_runtime::alphabet::look::Kind;
+use regex_aot_runtime::automata::nfa::Nfa;
+use regex_aot_runtime::automata::nfa::subset::{Order, Subset};
 
 /// Stands for a character that has not been read yet. No assertion holds before it.
 pub(crate) const UNKNOWN: Kind = Kind(Kind::COUNT as u8);

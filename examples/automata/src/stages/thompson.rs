@@ -8,7 +8,7 @@ use regex_aot_compiler::alphabet::Classes;
 use regex_aot_compiler::expr::{Pattern, Role};
 use regex_aot_compiler::nfa::{Labels, thompson};
 use regex_aot_compiler::options::Options;
-use regex_aot_runtime::nfa::{self, Label};
+use regex_aot_runtime::automata::nfa::{self, Label};
 use std::collections::HashMap;
 
 /// Parses a pattern.

@@ -10,7 +10,7 @@ pub use namer::Namer;
 use crate::error::{Error, Result};
 use regex_aot_compiler::expr::{Expr, Pattern, Role};
 use regex_aot_compiler::options::Options;
-use regex_aot_runtime::look::Look;
+use regex_aot_runtime::alphabet::look::Look;
 
 /// The label of an edge.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use super::class_formula::{self, NamedClass, escaped};
 use super::{CharSet, Symbol};
 use crate::automaton::Context;
 use regex_aot_compiler::expr::looks;
-use regex_aot_runtime::look::Look;
+use regex_aot_runtime::alphabet::look::Look;
 use regex_syntax::hir::Look::*;
 use std::cell::RefCell;
 use std::collections::HashMap;

@@ -1,7 +1,7 @@
 //! Fills the Bloom filter of the sampling scan.
 
 use super::{Offer, Target};
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::grams::{Grams, signature};
 use std::sync::Arc;
 

@@ -1,6 +1,6 @@
 //! Sets of bytes as the tables that a vector shuffle looks up.
 
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::simd::Nibbles;
 
 /// The bytes with any of some high nibbles and any of some low ones: what one bit of a [`Nibbles`]

@@ -3,7 +3,7 @@
 use super::{Offer, Target};
 use crate::literals::frequency::{self, Odds};
 use crate::literals::shapes::Shape;
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::pairs::{ENTRIES, OFFSETS, Pairs, entry};
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use super::{Offer, Target, nibbles};
 use crate::literals::frequency::{self, Odds};
-use regex_aot_runtime::byte_set::ByteSet;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::MAX_PROBES;
 use regex_aot_runtime::prefilter::byte_probes::ByteProbes;
 use regex_aot_runtime::prefilter::class_probes::{ClassProbes, Probes};

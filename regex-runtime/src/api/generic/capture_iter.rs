@@ -1,9 +1,10 @@
 //! Iterators over matches with groups, over the groups of one match, and over their names.
 
 use super::{Captures, Haystack, Match, TEXT, quoted, raw};
-use crate::cursor::Cursor;
-use crate::program::{GroupInfo, Groups};
-use crate::store::Link;
+use crate::api::program::GroupInfo;
+use crate::base::store::Link;
+use crate::roles::Groups;
+use crate::roles::cursor::Cursor;
 use core::iter::FusedIterator;
 use core::ops::Range;
 use core::{fmt, slice};

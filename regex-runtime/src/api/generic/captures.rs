@@ -4,12 +4,12 @@
 use super::{Buffer, append};
 use super::{CaptureMatches, CaptureNames, Haystack, Match, Regex, SubCaptureMatches};
 use super::{quoted, raw, search_start};
+use crate::api::program::GroupInfo;
 use crate::api::slots::Slots;
 use crate::api::source::Source;
 #[cfg(feature = "alloc")]
 use crate::api::template::{Piece, Pieces};
-use crate::program::GroupInfo;
-use crate::store::Link;
+use crate::base::store::Link;
 use core::fmt;
 use core::ops::Index;
 

@@ -8,7 +8,7 @@ use crate::stream::Stream;
 #[cfg(feature = "std")]
 use {
     super::{Buffer, Captures, Replacer, checked, raw},
-    crate::program::ABSENT,
+    crate::roles::ABSENT,
     crate::stream::StreamMatch,
     std::io,
 };

@@ -1,7 +1,7 @@
 //! Searching in `const` code.
 
 use super::{Haystack, Match, raw};
-use crate::constant::ConstPattern;
+use crate::strategy::constant::ConstPattern;
 use core::fmt;
 
 /// A compiled regular expression that can search in `const` code.

@@ -3,7 +3,7 @@
 use super::{Haystack, Match, Regex, raw, search_start};
 use crate::api::slots::Slots;
 use crate::api::source::Source;
-use crate::program::Groups;
+use crate::roles::Groups;
 use core::fmt;
 
 impl<S: Source> Regex<S> {

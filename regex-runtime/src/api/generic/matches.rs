@@ -1,9 +1,9 @@
 //! One match, and the iterator over all of them.
 
 use super::{CONTENT_LABEL, Haystack, TEXT, quoted, raw};
-use crate::cursor::Cursor;
-use crate::program::Search;
-use crate::spans::Spans;
+use crate::roles::Search;
+use crate::roles::cursor::Cursor;
+use crate::roles::spans::Spans;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;

@@ -1,7 +1,7 @@
 //! A match of one pattern of a set, and the iterator over all of them.
 
 use super::{Haystack, Match, Matches};
-use crate::program::Span;
+use crate::roles::Span;
 use core::iter::FusedIterator;
 use core::ops::Range;
 

@@ -1,8 +1,8 @@
 //! A compiled pattern, and the searches that report whole matches.
 
 use super::{Haystack, Match, Matches, Split, SplitN, raw, search_start};
+use crate::api::program::Program;
 use crate::api::source::{Baked, Source};
-use crate::program::Program;
 use core::fmt;
 
 /// Every compiled pattern has this one type, which is `Send` and `Sync`.

@@ -1,10 +1,11 @@
 //! Rewriting the matches in a haystack.
 
 use super::{Buffer, Captures, Haystack, Matches, Regex, Replacer, TEXT, append, raw};
+use crate::api::program::GroupInfo;
 use crate::api::source::Source;
-use crate::cursor::Cursor;
-use crate::program::{GroupInfo, Groups, Search};
-use crate::store::Link;
+use crate::base::store::Link;
+use crate::roles::cursor::Cursor;
+use crate::roles::{Groups, Search};
 use alloc::borrow::Cow;
 use core::ops::Range;
 

@@ -2,7 +2,7 @@
 
 use super::{Haystack, Matches, PatternMatch, PatternMatches, SetMatches, raw, search_start};
 use crate::api::source::{Baked, EMPTY_SET, Source};
-use crate::bits::Bits;
+use crate::base::bits::Bits;
 use core::fmt;
 
 /// A pattern of a set is known by its index in the list that the set was made from.
@@ -52,7 +52,7 @@ impl<S: Source> RegexSet<S> {
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
         let mut matched = Bits::new(self.len());
         if let Some(at) = search_start(haystack, start) {
-            S::set_parts(&self.stored).which.which(raw(haystack), at, &mut matched);
+            S::set_parts(&self.stored).matcher.add_matching(raw(haystack), at, &mut matched);
         }
         SetMatches::new(matched, self.len())
     }

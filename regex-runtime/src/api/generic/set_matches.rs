@@ -1,6 +1,6 @@
 //! Which patterns of a set matched.
 
-use crate::bits::Bits;
+use crate::base::bits::Bits;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;

@@ -1,0 +1,75 @@
+//! What a compiled pattern is made of, as the public types see it.
+//!
+//! Each question that a user can ask has its own field in [`Program`]. The public methods are
+//! inlined and read only the field they need, so the linker drops the parts that a program never
+//! calls: one that only asks `is_match` carries no tagged DFA.
+
+use crate::base::store::{Link, Store};
+use crate::roles::{Groups, Search, SetMatcher, Test};
+use crate::stream::chunked::Chunked;
+
+/// The most groups, counting group 0, whose offsets are held without the heap.
+pub const INLINE_GROUPS: usize = 24;
+
+/// The groups of a pattern.
+#[derive(Debug)]
+pub struct GroupInfo {
+    /// The name of each group, starting with group 0.
+    pub names: Store<Option<Link<str>>>,
+    /// How many groups take part in every match, counting group 0, if that never varies.
+    pub static_len: Option<usize>,
+}
+
+/// A compiled pattern.
+#[derive(Clone, Copy)]
+pub struct Program<'a> {
+    /// The pattern as it was written.
+    pub pattern: &'a str,
+    /// Its groups. A link, because `Captures` may outlive the regex.
+    pub group_info: &'a Link<GroupInfo>,
+    /// Answers `is_match`.
+    pub test: &'a dyn Test,
+    /// Answers `find` and its kin.
+    pub search: &'a dyn Search,
+    /// Answers `captures` and its kin.
+    pub groups: &'a dyn Groups,
+    /// Serves streams and `shortest_match`.
+    pub chunked: &'a Chunked,
+}
+
+/// A compiled set of patterns.
+#[derive(Clone, Copy)]
+pub struct SetProgram<'a> {
+    /// The patterns as they were written.
+    pub patterns: &'a [&'a str],
+    /// Answers `is_match`.
+    pub test: &'a dyn Test,
+    /// Answers `find` and `find_iter`.
+    pub search: &'a dyn Search,
+    /// Answers `matches`.
+    pub matcher: &'a dyn SetMatcher,
+}
+
+/// A [`Program`] that owns its parts.
+#[cfg(feature = "owned")]
+#[derive(Clone)]
+#[allow(missing_docs, reason = "the fields are those of `Program`")]
+pub struct OwnedProgram {
+    pub pattern: Link<str>,
+    pub group_info: Link<GroupInfo>,
+    pub test: Link<dyn Test>,
+    pub search: Link<dyn Search>,
+    pub groups: Link<dyn Groups>,
+    pub chunked: Link<Chunked>,
+}
+
+/// A [`SetProgram`] that owns its parts.
+#[cfg(feature = "owned")]
+#[derive(Clone)]
+#[allow(missing_docs, reason = "the fields are those of `SetProgram`")]
+pub struct OwnedSetProgram {
+    pub patterns: alloc::vec::Vec<alloc::string::String>,
+    pub test: Link<dyn Test>,
+    pub search: Link<dyn Search>,
+    pub matcher: Link<dyn SetMatcher>,
+}
