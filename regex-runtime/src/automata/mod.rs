@@ -1,0 +1,5 @@
+//! The machines that read a haystack one unit at a time.
+
+pub mod dfa;
+pub mod literal;
+pub mod nfa;

@@ -1,0 +1,10 @@
+//! Containers and memory, which know nothing of patterns.
+
+pub mod bits;
+pub mod byte_set;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub mod pool;
+pub mod scratch;
+pub mod steps;
+pub mod store;
+pub(crate) mod utf8;
