@@ -105,10 +105,12 @@ impl<'h> Captures<'h> {
         self.get(0).expect("group 0 takes part in every match")
     }
 
-    /// The group called `name`, if it exists and took part in the match.
+    /// The group called `name`, if it exists and took part in the match. Where alternatives
+    /// given apart share a name, it is the group of the one that matched.
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.get(CaptureNames::new(&self.info).position(|known| known == Some(name))?)
+        let mut groups = CaptureNames::new(&self.info).enumerate();
+        groups.find_map(|(index, known)| if known == Some(name) { self.get(index) } else { None })
     }
 
     /// The whole match, and the `N` other groups that took part in it.
