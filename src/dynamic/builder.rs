@@ -43,6 +43,8 @@ impl Builder {
     ///
     /// In a set, each is one member. In a regex they are alternatives, each parsed on its own, so
     /// that a flag or a parenthesis in one cannot reach into the next. With none, nothing matches.
+    /// Groups are numbered on from one alternative to the next, and a name that several of them
+    /// use means the group that took part.
     pub fn any_of(patterns: impl IntoIterator<Item: AsRef<str>>) -> Builder {
         Builder {
             patterns: patterns.into_iter().map(|pattern| pattern.as_ref().into()).collect(),

@@ -1,7 +1,10 @@
 //! From the text of a pattern to its syntax tree, in either dialect.
 
 mod ere;
+mod join;
 mod rust;
+
+pub use join::join;
 
 use crate::error::{Error, ErrorKind};
 use crate::limits;
