@@ -1,9 +1,11 @@
 //! The public interface, through the public macros.
 
+mod alternatives;
 mod beside_regex;
 mod constant;
 mod docs;
 mod dynamic;
+mod lines;
 mod patterns;
 mod sets;
 mod small_stack;

@@ -5,8 +5,8 @@ use regex_aot::source::Source;
 use std::ops::{Range, RangeInclusive};
 
 /// A compiled pattern for which each line is a haystack of its own: no match holds a line
-/// terminator. Every text given to it starts at the start of a line and ends at the end of one,
-/// without that last line's terminator.
+/// terminator. Every text given to it starts at the start of a line and ends at the end of one.
+/// The last line may lack its terminator, unless it is empty.
 pub trait Matcher: Sync {
     fn is_match(&self, line: &[u8]) -> bool;
 

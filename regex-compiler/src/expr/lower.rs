@@ -204,9 +204,15 @@ impl Lowering<'_> {
         if self.options.full_match {
             expr = Expr::concat([self.look(hir::Look::Start), expr, self.look(hir::Look::End)]);
         }
-        // Only an empty match could lie between the CR and the LF that end a line.
-        if self.options.within_lines && self.options.crlf && facts::is_nullable(&expr) {
-            expr = Expr::concat([Expr::Look(looks::from_fn(|before, _| before != Kind::CR)), expr]);
+        // Two places belong to no line, and only an empty match could lie there: between the CR
+        // and the LF that end one, and at the end of a haystack that has no line open.
+        if self.options.within_lines && facts::is_nullable(&expr) {
+            let in_a_line = looks::from_fn(|before, after| match before {
+                Kind::CR => !self.options.crlf,
+                Kind::EDGE | Kind::LINE_END => after != Kind::EDGE,
+                _ => true,
+            });
+            expr = Expr::concat([Expr::Look(in_a_line), expr]);
         }
         expr
     }

@@ -65,13 +65,15 @@ fn the_reference_agrees_with_regex() {
 #[test]
 fn the_reference_knows_the_options_that_regex_lacks() {
     use Flag::*;
-    let cases: [(&str, &[Flag], &str, &str); 7] = [
+    let cases: [(&str, &[Flag], &str, &str); 9] = [
         ("a|ab", &[Longest], "abab", "[[Some(0..2)], [Some(2..4)]]"),
         ("(a*?)(a*)", &[Longest], "aa", "[[Some(0..2), Some(0..0), Some(0..2)]]"),
         ("a|ab|-", &[WholeWords], "ab aé - -a", "[[Some(0..2)], [Some(7..8)], [Some(10..11)]]"),
         (r"\A[^x]+\z", &[WithinLines], "a\r\nb", "[[Some(0..2)], [Some(3..4)]]"),
         (".+", &[WithinLines, Crlf], "a\rb\r\nc\r", "[[Some(0..3)], [Some(5..7)]]"),
-        ("", &[WithinLines, Crlf], "\r\n", "[[Some(0..0)], [Some(2..2)]]"),
+        ("", &[WithinLines, Crlf], "\r\n", "[[Some(0..0)]]"),
+        ("^$", &[WithinLines], "a\n\nb\n", "[[Some(2..2)]]"),
+        ("", &[WithinLines], "", "[]"),
         ("a", &[WithinLines, FullMatch], "aa\na", "[[Some(3..4)]]"),
     ];
     for (pattern, flags, haystack, expected) in cases {

@@ -28,7 +28,12 @@ impl Selector {
     pub fn line_by_line(&self, matcher: &dyn Matcher, text: &[u8], selection: &mut Selection) {
         selection.clear();
         for line in self.ends.split(text, 0..text.len()) {
-            if matcher.is_match(self.ends.strip(&text[line.clone()])) != self.invert {
+            // An empty text holds no line, so an empty line keeps its terminator.
+            let shown = match self.ends.strip(&text[line.clone()]) {
+                [] => &[self.ends.terminator],
+                content => content,
+            };
+            if matcher.is_match(shown) != self.invert {
                 selection.add(line);
             }
         }
@@ -110,7 +115,7 @@ struct View<'a> {
 impl<'a> View<'a> {
     /// Masks CR LF if given a buffer for it. `None` for a block of no lines.
     fn of(text: &'a [u8], buffer: Option<&'a mut Vec<u8>>) -> Option<View<'a>> {
-        let (mut haystack, is_masked) = (text.split_last()?.1, buffer.is_some());
+        let (mut haystack, is_masked, &terminator) = (text, buffer.is_some(), text.last()?);
         if let Some(buffer) = buffer {
             buffer.clear();
             buffer.extend(text.iter().zip(&text[1..]).map(|(&byte, &next)| {
@@ -118,6 +123,7 @@ impl<'a> View<'a> {
                 let ends_line = (byte == b'\r') & (next == b'\n');
                 if ends_line { b'\n' } else { byte }
             }));
+            buffer.push(terminator);
             haystack = buffer;
         }
         Some(View { text, haystack, is_masked })

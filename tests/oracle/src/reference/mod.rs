@@ -43,6 +43,8 @@ impl Reference {
         });
         let splits_char = |start: usize| haystack.get(start).is_some_and(|b| b & 0xC0 == 0x80);
         windows
+            // No line follows the last terminator.
+            .filter(move |window| !(by_line && window.start == haystack.len()))
             .flat_map(move |w| (w.start.max(at)..=w.end).map(move |start| (start, w.clone())))
             .filter(move |(start, _)| !(self.spec.text && splits_char(*start)))
     }
