@@ -133,6 +133,12 @@ pub(crate) fn options(arguments: &ArgMatches) -> Result<Options> {
         .map_err(|error| Error(error.to_string()))
 }
 
+/// The options among `arguments` that bear on patterns alone.
+pub(crate) fn pattern_flags(arguments: &ArgMatches) -> Vec<&'static str> {
+    let is_given = |name: &&str| *name != "max_states" && arguments.contains_id(name);
+    LANGUAGE_OPTIONS.into_iter().filter(is_given).collect()
+}
+
 /// A value without the Rust spellings that the macro allows, such as `10_000` and `b'\0'`.
 fn plain_value(value: &str) -> String {
     match syn::parse_str(value) {

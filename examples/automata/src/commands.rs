@@ -3,6 +3,7 @@
 use crate::automaton::Automaton;
 use crate::cli::{self, Source};
 use crate::error::{Error, Result};
+use crate::hints::Hints;
 use crate::limits::{DEFAULT_DFA_STATES, FILE_BYTES};
 use crate::render::{self, Format};
 use crate::stages::tree::Tree;
@@ -24,13 +25,13 @@ pub struct Outcome {
 }
 
 /// Carries out a command line that [`cli::command`] has parsed.
-pub fn execute(matches: &ArgMatches) -> Result<Outcome> {
+pub fn execute(matches: &ArgMatches, hints: &mut Hints) -> Result<Outcome> {
     let (name, arguments) = matches.subcommand().expect("a command is required");
     let mut options = cli::options(arguments)?;
     let text = match name {
-        "run" => return run(arguments, &options),
-        "equiv" => return equiv(arguments, &options),
-        "show" => show(arguments, &options)?,
+        "run" => return run(arguments, &options, hints),
+        "equiv" => return equiv(arguments, &options, hints),
+        "show" => show(arguments, &options, hints)?,
         _ => {
             options.text = !arguments.get_flag("bytes");
             options.heap = !arguments.get_flag("no-alloc");
@@ -45,6 +46,17 @@ fn word<'a>(arguments: &'a ArgMatches, name: &str) -> &'a str {
     arguments.get_one::<String>(name).expect("it is required or has a default")
 }
 
+fn operands<const SOURCES: usize, const INPUTS: usize>(
+    arguments: &ArgMatches,
+    hints: &mut Hints,
+    expected: &str,
+) -> Result<([Source; SOURCES], [String; INPUTS])> {
+    let (sources, inputs) = cli::operands(arguments, expected)?;
+    hints.about_sources(&sources, &cli::pattern_flags(arguments));
+    inputs.iter().for_each(|input| hints.about_input(input));
+    Ok((sources, inputs))
+}
+
 /// The stage asked for, unless that is the syntax tree.
 fn stage(arguments: &ArgMatches) -> Option<Stage> {
     Stage::ALL.into_iter().find(|stage| stage.word() == word(arguments, "stage"))
@@ -54,15 +66,15 @@ fn dfa_settings(options: &Options, complete: bool) -> DfaSettings {
     DfaSettings { complete, max_states: options.max_states.unwrap_or(DEFAULT_DFA_STATES) }
 }
 
-fn show(arguments: &ArgMatches, options: &Options) -> Result<String> {
-    let ([source], []) = cli::operands(arguments, "one pattern or `--file FILE`")?;
+fn show(arguments: &ArgMatches, options: &Options, hints: &mut Hints) -> Result<String> {
+    let ([source], []) = operands(arguments, hints, "one pattern or `--file FILE`")?;
     let format = match word(arguments, "format") {
         "dot" => Format::Dot,
         "json" => Format::Json,
         "svg" => Format::Svg,
         _ => Format::Table,
     };
-    let (nfa, namer) = load(&source, options)?;
+    let (nfa, namer) = load(&source, options, hints)?;
     match (stage(arguments), &source) {
         (Some(stage), _) => {
             let automaton =
@@ -78,10 +90,10 @@ fn show(arguments: &ArgMatches, options: &Options) -> Result<String> {
     }
 }
 
-fn run(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
+fn run(arguments: &ArgMatches, options: &Options, hints: &mut Hints) -> Result<Outcome> {
     let ([source], [input]) =
-        cli::operands(arguments, "a pattern or `--file FILE`, and then an input")?;
-    let (nfa, namer) = load(&source, options)?;
+        operands(arguments, hints, "a pattern or `--file FILE`, and then an input")?;
+    let (nfa, namer) = load(&source, options, hints)?;
     let automaton =
         stage(arguments).unwrap_or(Stage::Nfa).build(&nfa, dfa_settings(options, false))?;
     let traces = arguments.get_flag("trace");
@@ -97,10 +109,10 @@ fn run(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
     Ok(Outcome { text: format!("{}{verdict}\n", run.trace), is_yes: run.accepts })
 }
 
-fn equiv(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
+fn equiv(arguments: &ArgMatches, options: &Options, hints: &mut Hints) -> Result<Outcome> {
     let ([first, second], []) =
-        cli::operands(arguments, "two sources, each a pattern or `--file FILE`")?;
-    let (first, second) = (load(&first, options)?.0, load(&second, options)?.0);
+        operands(arguments, hints, "two sources, each a pattern or `--file FILE`")?;
+    let (first, second) = (load(&first, options, hints)?.0, load(&second, options, hints)?.0);
     let difference =
         equivalence::difference(&first, &second, dfa_settings(options, false).max_states)?;
     let text = difference.as_ref().map_or("equivalent\n".into(), |difference| {
@@ -111,7 +123,7 @@ fn equiv(arguments: &ArgMatches, options: &Options) -> Result<Outcome> {
 }
 
 /// The NFA of `source`, and a namer that knows the classes in it.
-fn load(source: &Source, options: &Options) -> Result<(Automaton, Namer)> {
+fn load(source: &Source, options: &Options, hints: &mut Hints) -> Result<(Automaton, Namer)> {
     match source {
         Source::Pattern(text) => {
             Ok((stages::nfa_of(&stages::parse(text, options)?, options)?, Namer::new(text)))
@@ -124,7 +136,7 @@ fn load(source: &Source, options: &Options) -> Result<(Automaton, Namer)> {
             };
             let bytes = read_file(path).map_err(|cause| Error(format!("{name}: {cause}")))?;
             let text = json::decode(&name, &bytes)?;
-            Ok((json::read(&name, &text)?, Namer::new(&text)))
+            Ok((json::read_with_hints(&name, &text, hints)?, Namer::new(&text)))
         }
     }
 }

@@ -8,6 +8,7 @@ pub mod cli;
 pub mod commands;
 pub mod equivalence;
 pub mod error;
+pub mod hints;
 pub mod json;
 pub mod layout;
 pub mod limits;

@@ -1,5 +1,6 @@
 //! Shows, runs and compares the automata that `regex-aot` builds. `docs/automata.md` is the manual.
 
+use automata_core::hints::Hints;
 use automata_core::{cli, commands};
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -8,7 +9,12 @@ use std::process::ExitCode;
 const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {
-    let outcome = match commands::execute(&cli::command().get_matches()) {
+    let mut hints = Hints::default();
+    let outcome = commands::execute(&cli::command().get_matches(), &mut hints);
+    for hint in hints.lines(outcome.as_ref().is_ok_and(|outcome| !outcome.is_yes)) {
+        let _ = writeln!(std::io::stderr(), "automata: hint: {hint}");
+    }
+    let outcome = match outcome {
         Ok(outcome) => outcome,
         Err(error) => return complain(&error),
     };

@@ -10,5 +10,5 @@ mod read;
 mod write;
 
 pub use decode::decode;
-pub use read::read;
+pub use read::{read, read_with_hints};
 pub use write::write;

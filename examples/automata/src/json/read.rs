@@ -3,6 +3,7 @@
 use super::located::{Member, Value};
 use crate::automaton::{Automaton, Edge, State};
 use crate::error::Result;
+use crate::hints::{Hints, is_empty_string_sign};
 use crate::symbols::{CharSet, Symbol};
 use std::collections::HashMap;
 
@@ -16,6 +17,11 @@ const STATES: &str = r#"a list of states, such as ["q0"]"#;
 
 /// The automaton in `text`, which comes from the file `name`.
 pub fn read(name: &str, text: &str) -> Result<Automaton> {
+    read_with_hints(name, text, &mut Hints::default())
+}
+
+/// Like [`read`], and notes what its author may not have meant.
+pub fn read_with_hints(name: &str, text: &str, hints: &mut Hints) -> Result<Automaton> {
     let root = Value::root(name, text)?;
     let fields = root.members("an object that describes an automaton")?;
     check_version(&fields)?;
@@ -34,7 +40,7 @@ pub fn read(name: &str, text: &str) -> Result<Automaton> {
 
     let mut reader = Reader::default();
     reader.declare_states(states?)?;
-    reader.declare_symbols(alphabet?)?;
+    reader.declare_symbols(alphabet?, hints)?;
     for row in transitions?.members("an object with the transitions of each state")? {
         let state = reader.state(row.key)?;
         reader.states[state].edges = reader.edges(row.value)?;
@@ -86,7 +92,7 @@ impl Reader {
         Ok(())
     }
 
-    fn declare_symbols(&mut self, list: Value<'_>) -> Result<()> {
+    fn declare_symbols(&mut self, list: Value<'_>, hints: &mut Hints) -> Result<()> {
         for item in list.items(r#"a list of symbols, such as ["a", "b"]"#)? {
             let text = item.string("a symbol, in quotes")?;
             let symbol = Symbol::parse(&text)
@@ -96,6 +102,12 @@ impl Reader {
                 return Err(item.error(format!(
                     r#"bad symbol {item}: write "\\b" for a word boundary, or "\u0008" for a backspace"#
                 )));
+            }
+            if is_empty_string_sign(&text) {
+                let hint = item.error(format!(
+                    r#"the symbol {item} is read as a letter; write "" for an ε-edge, or "[{text}]" for the letter"#
+                ));
+                hints.add(hint.0);
             }
             self.symbols.push(symbol);
             if self.symbol_indices.insert(text, self.symbols.len() - 1).is_some() {
@@ -117,7 +129,7 @@ impl Reader {
         }
         if !name.is_empty() {
             let means_epsilon =
-                ["ε", "ϵ", "λ", "eps", "epsilon", "lambda"].contains(&name.as_str());
+                is_empty_string_sign(name) || ["eps", "epsilon", "lambda"].contains(&name.as_str());
             let hint = if means_epsilon { r#"; an ε-edge has the symbol """# } else { "" };
             return Err(
                 key.error(format!(r#"the symbol {key} is not declared in "alphabet"{hint}"#))

@@ -5,6 +5,7 @@ mod commands;
 #[cfg(unix)]
 mod docs;
 mod files;
+mod hints;
 mod pictures;
 mod properties;
 mod support;
