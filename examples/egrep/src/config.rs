@@ -102,6 +102,8 @@ pub struct Style {
     pub byte_offsets: bool,
     pub only_matching: bool,
     pub null_after_name: bool,
+    /// `-T`: numbers are padded, and a tab comes before the text.
+    pub initial_tab: bool,
     pub group_separator: Option<Vec<u8>>,
     pub colors: Colors,
 }

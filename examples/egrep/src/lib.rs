@@ -17,12 +17,13 @@ mod pattern;
 mod print;
 mod search;
 mod session;
+mod system;
 
 use args::{Command, Program};
 use failure::Failure;
 use regex_aot::bytes::Regex;
 use session::Status;
-use std::io::{self, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
 /// Runs `egrep` on the arguments of the process.
@@ -51,8 +52,7 @@ fn execute(
     let status = args::parse(program).and_then(|command| match command {
         Command::Search(config) => search(&config),
         Command::Show(text) => {
-            let mut stdout = io::stdout();
-            let written = (stdout.write_all(text.as_bytes())).and_then(|()| stdout.flush());
+            let written = system::stdout().and_then(|mut stdout| stdout.write_all(text.as_bytes()));
             output::check_written(written).map(|()| Status::Selected)
         }
     });

@@ -1,5 +1,6 @@
 //! All that the searcher knows about a pattern.
 
+use crate::input::Marks;
 use regex_aot::bytes::Regex;
 use regex_aot::source::Source;
 use std::ops::{Range, RangeInclusive};
@@ -21,6 +22,8 @@ pub trait Matcher: Sync {
 #[derive(Clone, Copy, Debug)]
 pub struct Spelling {
     pub has_carriage_return: bool,
+    /// The byte-order marks that the patterns do not look for.
+    pub other_marks: Marks,
     pub is_ascii: bool,
     pub is_utf8: bool,
     /// Whether there is a Latin letter with a built-in accent, and no accent on its own.
@@ -28,16 +31,18 @@ pub struct Spelling {
 }
 
 impl Spelling {
-    pub fn of<'a>(patterns: impl Iterator<Item = &'a [u8]> + Clone) -> Spelling {
+    /// `patterns` has one to a line.
+    pub fn of(patterns: &[u8]) -> Spelling {
+        let is_ascii = patterns.is_ascii();
         let has = |range: RangeInclusive<char>| {
-            let mut pieces = patterns.clone().flat_map(<[u8]>::utf8_chunks);
-            pieces.any(|piece| piece.valid().contains(|c| range.contains(&c)))
+            patterns.utf8_chunks().any(|piece| piece.valid().contains(|c| range.contains(&c)))
         };
         Spelling {
-            has_composed_letters: has('À'..='ſ') && !has('\u{300}'..='\u{36F}'),
-            has_carriage_return: patterns.clone().any(|text| text.contains(&b'\r')),
-            is_ascii: patterns.clone().all(<[u8]>::is_ascii),
-            is_utf8: patterns.clone().all(|text| str::from_utf8(text).is_ok()),
+            has_composed_letters: !is_ascii && has('À'..='ſ') && !has('\u{300}'..='\u{36F}'),
+            has_carriage_return: memchr::memchr(b'\r', patterns).is_some(),
+            other_marks: if is_ascii { Marks::ALL } else { Marks::absent_from(patterns) },
+            is_ascii,
+            is_utf8: is_ascii || simdutf8::basic::from_utf8(patterns).is_ok(),
         }
     }
 }

@@ -5,12 +5,11 @@
 
 use crate::failure::{self, Failure};
 use crate::in_order::{InOrder, lock};
+use crate::system::{self, Identity};
 use std::collections::BTreeSet;
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::ops::ControlFlow;
-use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
 use std::sync::Mutex;
 
 /// How much is worth a system call: what a pipe holds.
@@ -24,8 +23,8 @@ pub struct Output {
     turns: InOrder<Share>,
     eager: bool,
     advice_given: Mutex<BTreeSet<String>>,
-    /// The device and inode, if output goes to a file.
-    identity: Option<(u64, u64)>,
+    /// Given if output goes to a file.
+    identity: Option<Identity>,
 }
 
 /// What is left to write for a file that has been searched.
@@ -40,7 +39,7 @@ struct Share {
 }
 
 struct Writer {
-    stdout: BufWriter<File>,
+    stdout: BufWriter<Box<dyn Write + Send>>,
     bytes_to_drop: usize,
     result: io::Result<()>,
 }
@@ -59,25 +58,24 @@ impl Output {
     /// The first `bytes_to_drop` of the text are left out. That lets every group of context start
     /// with a separator, though no thread knows whether its group will be the first.
     pub fn new(line_buffered: bool, bytes_to_drop: usize) -> Result<Output, Failure> {
-        let stdout = io::stdout().as_fd().try_clone_to_owned().map(File::from);
-        let stdout =
-            stdout.map_err(|error| Failure(failure::describe("standard output", &error)))?;
+        let stdout = system::stdout()
+            .map_err(|error| Failure(failure::describe("standard output", &error)))?;
         let metadata = stdout.metadata().ok().filter(Metadata::is_file);
         Ok(Output {
             eager: line_buffered || stdout.is_terminal(),
             advice_given: Mutex::default(),
-            identity: metadata.map(|metadata| (metadata.dev(), metadata.ino())),
+            identity: metadata.and_then(|metadata| system::file_identity(&stdout, &metadata)),
             turns: InOrder::new(FINISHED_BYTES),
             writer: Mutex::new(Writer {
-                stdout: BufWriter::with_capacity(WRITE_BYTES, stdout),
+                stdout: BufWriter::with_capacity(WRITE_BYTES, system::writer(stdout)),
                 bytes_to_drop,
                 result: Ok(()),
             }),
         })
     }
 
-    pub fn goes_to(&self, file: &Metadata) -> bool {
-        self.identity == Some((file.dev(), file.ino()))
+    pub fn goes_to(&self, file: &File, metadata: &Metadata) -> bool {
+        self.identity.is_some() && self.identity == system::file_identity(file, metadata)
     }
 
     /// Runs `work` here and on `helpers` more threads.

@@ -3,16 +3,21 @@
 use crate::config::{BinaryFiles, Config, Directories, Mode};
 use crate::failure::{self, Failure};
 use crate::in_order::lock;
-use crate::input::{self, Entry, Problem, Walk};
+use crate::input::{Entry, Problem, Walk};
 use crate::matcher::Pattern;
 use crate::output::{FileOutput, Output};
 use crate::print::{self, Printer};
 use crate::search::{Chunk, Outcome, Searcher, Source};
+use crate::system;
 use std::ffi::OsStr;
-use std::fs::File;
 use std::io;
 use std::sync::Mutex;
 use std::time::Instant;
+
+/// The open files that the standard streams and the walk need, and each thread: a file and its
+/// directory.
+const SHARED_FILES: usize = 8;
+const FILES_PER_THREAD: usize = 2;
 
 /// The exit status.
 #[derive(Clone, Copy)]
@@ -82,6 +87,8 @@ impl Session<'_> {
             (_, 0 | 1) => 0,
             (_, files) => self.searcher.cores.total().min(files) - 1,
         };
+        let room = || system::open_file_limit().saturating_sub(SHARED_FILES) / FILES_PER_THREAD;
+        let helpers = if helpers > 0 { helpers.min(room().saturating_sub(1)) } else { 0 };
         let entries = Mutex::new(Walk::new(inputs).zip(0..));
         let next_entry = || lock(&entries).next();
         self.output.run(helpers, || {
@@ -110,7 +117,7 @@ impl Session<'_> {
             return 0;
         }
         let inputs = &self.config.inputs;
-        let name = match &entry.path {
+        let name = match entry.path() {
             Some(path) => path.as_os_str(),
             None => (inputs.label.as_deref()).unwrap_or(OsStr::new("(standard input)")),
         };
@@ -121,9 +128,10 @@ impl Session<'_> {
                 return 0;
             }
         };
-        let is_one_of_many = entry.is_walked || inputs.operands.len() > 1;
+        let is_one_of_many = entry.is_walked() || inputs.operands.len() > 1;
         let shows_name = self.config.style.file_names.unwrap_or(is_one_of_many);
-        let printer = Printer::new(self.config, name.as_encoded_bytes(), shows_name, output);
+        let name_bytes = name.as_encoded_bytes();
+        let printer = Printer::new(self.config, name_bytes, shows_name, source.size, output);
         let (outcome, result) = self.searcher.search(&source, printer, chunk);
         if let Err(error) = result {
             self.trouble(failure::describe(name.display(), &error), output);
@@ -138,17 +146,17 @@ impl Session<'_> {
     }
 
     fn open(&self, entry: &Entry) -> io::Result<Source> {
-        let file = entry.path.as_ref().map_or_else(input::stdin, File::open)?;
+        let file = entry.open()?;
         let metadata = file.metadata()?;
         let may_feed_itself =
             self.config.mode == Mode::Lines && self.config.max_count.is_none_or(|count| count > 1);
-        if may_feed_itself && self.output.goes_to(&metadata) {
+        if may_feed_itself && self.output.goes_to(&file, &metadata) {
             return Err(io::Error::other("input file is also the output"));
         }
         Ok(Source {
             file,
             size: metadata.is_file().then_some(metadata.len()),
-            is_shared: entry.path.is_none(),
+            is_shared: entry.path().is_none(),
         })
     }
 
@@ -163,7 +171,7 @@ impl Session<'_> {
             output.tell(format!("{name}: binary file matches"));
         }
         // Most trees hold some binary files, and nobody means to search those as text.
-        let is_meant_as_text = !(outcome.is_binary && entry.is_walked);
+        let is_meant_as_text = !(outcome.is_binary && entry.is_walked());
         if let Some(doubt) = outcome.doubt
             && is_meant_as_text
             && !self.config.no_messages

@@ -30,6 +30,7 @@ pub enum Flag {
     Help,
     IgnoreCase,
     Include,
+    InitialTab,
     Invert,
     Label,
     LineBuffered,
@@ -52,6 +53,7 @@ pub enum Flag {
     Stats,
     Text,
     Threads,
+    UnixByteOffsets,
     Version,
     WholeLines,
     WholeWords,
@@ -81,11 +83,13 @@ const NAMES: &[(Flag, &str, &str)] = &[
     (Flag::FilesWithMatches, "l", "files-with-matches"),
     (Flag::FilesWithoutMatch, "L", "files-without-match"),
     (Flag::FixedStrings, "F", "fixed-strings"),
+    (Flag::FixedStrings, "", "fixed-regexp"),
     (Flag::FollowLinks, "R", "dereference-recursive"),
     (Flag::GroupSeparator, "", "group-separator"),
     (Flag::Help, "", "help"),
     (Flag::IgnoreCase, "iy", "ignore-case"),
     (Flag::Include, "", "include"),
+    (Flag::InitialTab, "T", "initial-tab"),
     (Flag::Invert, "v", "invert-match"),
     (Flag::Label, "", "label"),
     (Flag::LineBuffered, "", "line-buffered"),
@@ -110,6 +114,7 @@ const NAMES: &[(Flag, &str, &str)] = &[
     (Flag::Stats, "", "stats"),
     (Flag::Text, "a", "text"),
     (Flag::Threads, "j", "threads"),
+    (Flag::UnixByteOffsets, "u", "unix-byte-offsets"),
     (Flag::Version, "V", "version"),
     (Flag::WholeLines, "x", "line-regexp"),
     (Flag::WholeWords, "w", "word-regexp"),
@@ -123,13 +128,17 @@ impl Flag {
         Ok(flag)
     }
 
-    /// A long name may be cut short as long as only one flag starts that way.
+    /// A long name may be cut short as long as only one flag starts that way. Our own flags give
+    /// way to GNU's, so that a short form that works there works here.
     pub fn from_long_name(name: &str) -> Result<Flag, Failure> {
         let starts_so =
             |(.., long): &&(Flag, &str, &str)| !name.is_empty() && long.starts_with(name);
-        let candidates: Vec<_> = NAMES.iter().filter(starts_so).collect();
+        let mut candidates: Vec<_> = NAMES.iter().filter(starts_so).collect();
         if let Some((flag, ..)) = candidates.iter().find(|(.., long)| *long == name) {
             return Ok(*flag);
+        }
+        if candidates.iter().any(|(flag, ..)| !flag.is_our_own()) {
+            candidates.retain(|(flag, ..)| !flag.is_our_own());
         }
         match candidates[..] {
             [] => Err(usage_error(format!("unrecognized option --{name}"))),
@@ -140,6 +149,11 @@ impl Flag {
                 Err(usage_error(format!("--{name} could be any of --{names}")))
             }
         }
+    }
+
+    fn is_our_own(self) -> bool {
+        use Flag::*;
+        matches!(self, Encoding | Engine | LineByLine | NoPrefilter | Stats | Threads)
     }
 
     /// Whether the flag takes effect when the pattern is compiled.

@@ -42,6 +42,7 @@ How to print it:
   -H, --with-filename          with the file's name
   -h, --no-filename            without the file's name
   -Z, --null                   with NUL after the name
+  -T, --initial-tab            with padded numbers, and a tab before the text
       --label=NAME             call standard input NAME
       --group-separator=TEXT   TEXT instead of -- between groups of context
       --no-group-separator     nothing between them

@@ -1,12 +1,12 @@
 //! The command line, read as GNU grep reads it: flags and operands in any order, and the last of
-//! two flags that disagree wins.
+//! two flags that disagree wins. With `POSIXLY_CORRECT` set, the first operand ends the flags.
 
 mod flags;
 mod help;
 mod values;
 
 use crate::config::{BinaryFiles, Config, Context, Devices, Directories, Mode, PatternSource};
-use crate::failure::Failure;
+use crate::failure::{self, Failure};
 use crate::input;
 use crate::print::Colors;
 use flags::Flag;
@@ -45,13 +45,18 @@ pub fn parse(program: Program) -> Result<Command, Failure> {
     parser.set_short_equals(false);
     let mut draft = Draft::default();
     draft.config.style.group_separator = Some(b"--".to_vec());
+    let operand_ends_flags = std::env::var_os("POSIXLY_CORRECT").is_some();
     // The digits of `-NUM` arrive one by one.
     let mut number_so_far = 0usize;
     while let Some(arg) = parser.next().map_err(usage_error)? {
         let leading_digits = std::mem::take(&mut number_so_far);
         let (flag, spelling) = match arg {
             Arg::Value(operand) => {
-                draft.config.inputs.operands.push(operand.into());
+                let operands = &mut draft.config.inputs.operands;
+                operands.push(operand.into());
+                if operand_ends_flags {
+                    operands.extend(parser.raw_args().map_err(usage_error)?.map(Into::into));
+                }
                 continue;
             }
             Arg::Short(digit @ '0'..='9') => {
@@ -119,6 +124,8 @@ impl Draft {
             Flag::WithFileName => style.file_names = Some(true),
             Flag::NoFileName => style.file_names = Some(false),
             Flag::NullAfterName => style.null_after_name = true,
+            Flag::InitialTab => style.initial_tab = true,
+            Flag::UnixByteOffsets => failure::tell("warning: --unix-byte-offsets (-u) is obsolete"),
             Flag::Color => {
                 let when = parser.optional_value().unwrap_or_else(|| "auto".into());
                 self.color = value_of(when).wants_color()?;
@@ -136,7 +143,7 @@ impl Draft {
                 inputs.follow_links |= flag == Flag::FollowLinks;
             }
             Flag::Directories => {
-                inputs.directories = value()?.one_of(&[
+                inputs.directories = value()?.start_of_one(&[
                     ("read", Directories::Read),
                     ("recurse", Directories::Recurse),
                     ("skip", Directories::Skip),

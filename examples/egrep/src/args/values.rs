@@ -54,6 +54,16 @@ impl Value<'_> {
         })
     }
 
+    /// Like `one_of`, but a name may be cut short as long as only one starts that way.
+    pub fn start_of_one<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T, Failure> {
+        let start = self.text.as_encoded_bytes();
+        let mut fitting = choices.iter().filter(|(name, _)| name.as_bytes().starts_with(start));
+        match (fitting.next(), fitting.next()) {
+            (Some(&(_, choice)), None) => Ok(choice),
+            _ => self.one_of(choices),
+        }
+    }
+
     pub fn wants_color(&self) -> Result<bool, Failure> {
         match self.text.to_ascii_lowercase().to_str() {
             Some("always" | "yes" | "force") => Ok(true),

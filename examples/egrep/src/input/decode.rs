@@ -1,9 +1,28 @@
 //! Byte-order marks, and encodings other than UTF-8.
 
 use encoding_rs::{CoderResult, Decoder, Encoding, UTF_8};
+use memchr::memmem;
 use std::io::{self, BufRead, ErrorKind, Read};
 
 const MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+
+/// Which byte-order marks have a meaning.
+#[derive(Clone, Copy, Debug)]
+pub struct Marks {
+    utf8: bool,
+    utf16: bool,
+}
+
+impl Marks {
+    pub const ALL: Marks = Marks { utf8: true, utf16: true };
+    pub const NONE: Marks = Marks { utf8: false, utf16: false };
+
+    /// Those that `patterns` do not hold. Whoever searches for a mark means to find it.
+    pub fn absent_from(patterns: &[u8]) -> Marks {
+        let [utf8, little, big] = MARKS.map(|mark| memmem::find(patterns, mark).is_none());
+        Marks { utf8, utf16: little && big }
+    }
+}
 
 /// How a file holds its text.
 pub struct Form {
@@ -15,8 +34,9 @@ pub struct Form {
 
 impl Form {
     /// The form of a file that begins with `start`. Its own mark outranks `--encoding`.
-    pub fn of(start: &[u8], exact_bytes: bool, asked: Option<&'static Encoding>) -> Form {
-        match Encoding::for_bom(start).filter(|_| !exact_bytes) {
+    pub fn of(start: &[u8], marks: Marks, asked: Option<&'static Encoding>) -> Form {
+        let has_meaning = |marked| if marked == UTF_8 { marks.utf8 } else { marks.utf16 };
+        match Encoding::for_bom(start).filter(|&(marked, _)| has_meaning(marked)) {
             Some((marked, mark_len)) => {
                 Form { mark_len, encoding: (marked != UTF_8).then_some(marked) }
             }

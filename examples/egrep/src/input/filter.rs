@@ -2,6 +2,7 @@
 
 use super::glob::Glob;
 use std::ffi::OsStr;
+use std::path::is_separator;
 
 /// The names given to it are whole operands, or the last part of a path found by walking.
 #[derive(Debug, Default)]
@@ -26,7 +27,8 @@ impl Filter {
     }
 
     pub fn exclude_dir(&mut self, mut glob: &[u8]) {
-        while let [shorter @ .., b'/'] = glob
+        while let [shorter @ .., last] = glob
+            && is_separator(char::from(*last))
             && !shorter.is_empty()
         {
             glob = shorter;
@@ -50,6 +52,6 @@ impl Filter {
 /// Whether `glob` fits all of `name`, or all that follows one of its slashes.
 fn fits(glob: &Glob, name: &OsStr) -> bool {
     let name = name.to_string_lossy();
-    let mut after_slashes = name.match_indices('/').map(|(at, _)| &name[at + 1..]);
+    let mut after_slashes = name.match_indices(is_separator).map(|(at, _)| &name[at + 1..]);
     glob.fits(&name) || after_slashes.any(|rest| glob.fits(rest))
 }

@@ -3,23 +3,19 @@
 mod decode;
 mod filter;
 mod glob;
+mod tree;
 mod walk;
 
 use crate::config::{Inputs, STDIN};
 use crate::failure::{self, Failure};
-pub use decode::{Decoded, Form, read_start};
+use crate::system::stdin;
+pub use decode::{Decoded, Form, Marks, read_start};
 use encoding_rs::Encoding;
 pub use filter::Filter;
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::os::fd::AsFd;
 use std::path::Path;
 pub use walk::{Entry, Problem, Walk};
-
-/// Standard input without the standard library's buffer, which would read ahead.
-pub fn stdin() -> io::Result<File> {
-    Ok(io::stdin().as_fd().try_clone_to_owned()?.into())
-}
 
 /// Whether the operands are known to hold this much, without walking any directory.
 pub fn holds_at_least(inputs: &Inputs, bytes: u64) -> bool {
@@ -70,7 +66,8 @@ fn read_text(
     let (mut bytes, mut text) = (Vec::new(), Vec::new());
     file.read_to_end(&mut bytes)?;
     let fallback = fallback.filter(|_| str::from_utf8(&bytes).is_err());
-    let Form { mark_len, encoding } = Form::of(&bytes, exact_bytes, fallback);
+    let marks = if exact_bytes { Marks::NONE } else { Marks::ALL };
+    let Form { mark_len, encoding } = Form::of(&bytes, marks, fallback);
     let mut rest = &bytes[mark_len..];
     match encoding {
         Some(encoding) => Decoded::new(encoding, rest).read_to_end(&mut text)?,

@@ -1,22 +1,47 @@
 //! From operands to files, in the order that their output must have.
 
+use super::tree::{Found, Obstacle, Tree};
 use crate::config::{Devices, Directories, Inputs, STDIN};
-use crate::failure;
-use std::ffi::OsStr;
-use std::fs;
-use std::os::unix::ffi::OsStrExt;
+use crate::{failure, system};
+use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::slice;
-use walkdir::WalkDir;
 
 /// Something to search.
-pub struct Entry {
-    /// `None` for standard input.
-    pub path: Option<PathBuf>,
+pub struct Entry<'a> {
+    pub origin: Origin<'a>,
     /// Whether it is an ordinary file, which can be read ahead of its turn with no effect.
     pub is_plain_file: bool,
-    /// Whether it was found in a directory, and not named by the user.
-    pub is_walked: bool,
+}
+
+pub enum Origin<'a> {
+    Stdin,
+    Operand(&'a Path),
+    Walked(Found),
+}
+
+impl Entry<'_> {
+    /// `None` for standard input.
+    pub fn path(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::Stdin => None,
+            Origin::Operand(path) => Some(path),
+            Origin::Walked(found) => Some(&found.path),
+        }
+    }
+
+    pub fn is_walked(&self) -> bool {
+        matches!(self.origin, Origin::Walked(_))
+    }
+
+    pub fn open(&self) -> io::Result<File> {
+        match &self.origin {
+            Origin::Stdin => system::stdin(),
+            Origin::Operand(path) => File::open(path),
+            Origin::Walked(found) => found.open(),
+        }
+    }
 }
 
 pub enum Problem {
@@ -25,125 +50,108 @@ pub enum Problem {
     Loop(String),
 }
 
+impl From<Obstacle> for Problem {
+    fn from(obstacle: Obstacle) -> Problem {
+        match obstacle {
+            Obstacle::Unreadable(path, error) => unreadable(&path, &error),
+            Obstacle::Loop(path) => {
+                Problem::Loop(format!("{}: warning: recursive directory loop", path.display()))
+            }
+        }
+    }
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> Problem {
+    Problem::Unreadable(failure::describe(path.display(), error))
+}
+
 pub struct Walk<'a> {
     inputs: &'a Inputs,
     operands: slice::Iter<'a, PathBuf>,
-    tree: Option<walkdir::IntoIter>,
-    stdin_is_implied: bool,
+    tree: Option<Tree>,
+    /// Whether there are no operands, and what stands in for them is still to come.
+    owes_default: bool,
 }
 
 impl<'a> Walk<'a> {
     pub fn new(inputs: &'a Inputs) -> Walk<'a> {
-        let implied = inputs.operands.is_empty();
-        let recurse = inputs.directories == Directories::Recurse;
-        Walk {
-            inputs,
-            operands: inputs.operands.iter(),
-            tree: (implied && recurse).then(|| tree(Path::new("."), inputs)),
-            stdin_is_implied: implied && !recurse,
-        }
+        let owes_default = inputs.operands.is_empty();
+        Walk { inputs, operands: inputs.operands.iter(), tree: None, owes_default }
     }
 
-    fn operand(&mut self, path: &Path) -> Option<Result<Entry, Problem>> {
+    fn operand(&mut self, path: &'a Path) -> Result<Option<Entry<'a>>, Problem> {
         if path.as_os_str() == STDIN {
-            return Some(Ok(Entry { path: None, is_plain_file: false, is_walked: false }));
+            return Ok(Some(Entry { origin: Origin::Stdin, is_plain_file: false }));
         }
-        let kind = match fs::metadata(path) {
-            Ok(metadata) => metadata.file_type(),
-            Err(error) => {
-                let message = failure::describe(path.display(), &error);
-                return Some(Err(Problem::Unreadable(message)));
-            }
-        };
+        let kind = fs::metadata(path).map_err(|error| unreadable(path, &error))?.file_type();
         let (filter, name) = (&self.inputs.filter, path.as_os_str());
-        match (kind.is_dir(), self.inputs.directories) {
+        Ok(match (kind.is_dir(), self.inputs.directories) {
             (false, _) if filter.skips_file(name) => None,
             (true, _) if filter.skips_directory(name) => None,
             (true, Directories::Skip) => None,
-            (true, Directories::Recurse) => {
-                self.tree = Some(tree(path, self.inputs));
-                None
-            }
+            (true, Directories::Recurse) => self.descend(without_last_slashes(path))?,
             (false, _) if !kind.is_file() && self.inputs.devices == Devices::Skip => None,
-            _ => Some(Ok(Entry {
-                path: Some(path.to_owned()),
-                is_plain_file: kind.is_file(),
-                is_walked: false,
-            })),
-        }
-    }
-
-    fn walked(&mut self, found: walkdir::DirEntry) -> Option<Entry> {
-        let (filter, kind) = (&self.inputs.filter, found.file_type());
-        if kind.is_dir() {
-            if filter.skips_directory(found.file_name()) {
-                self.tree.as_mut()?.skip_current_dir();
-            }
-            return None;
-        }
-        let is_wanted_device = self.inputs.devices == Devices::Read && !kind.is_symlink();
-        if !(kind.is_file() || is_wanted_device) || filter.skips_file(found.file_name()) {
-            return None;
-        }
-        Some(Entry {
-            path: Some(self.shown(found.into_path())),
-            is_plain_file: kind.is_file(),
-            is_walked: true,
+            _ => Some(Entry { origin: Origin::Operand(path), is_plain_file: kind.is_file() }),
         })
     }
 
-    fn problem(&self, error: &walkdir::Error) -> Option<Problem> {
-        let path = error.path().unwrap_or(Path::new("."));
-        let name = self.shown(path.to_owned());
-        let Some(cause) = error.io_error() else {
-            let message = format!("{}: warning: recursive directory loop", name.display());
-            return Some(Problem::Loop(message));
-        };
-        let is_skipped_link = path.is_symlink()
-            && (path.file_name()).is_some_and(|name| self.inputs.filter.skips_file(name));
-        (!is_skipped_link).then(|| Problem::Unreadable(failure::describe(name.display(), cause)))
+    fn descend(&mut self, root: PathBuf) -> Result<Option<Entry<'a>>, Problem> {
+        self.tree = Some(Tree::new(root, self.inputs.follow_links)?);
+        Ok(None)
     }
 
-    /// Leaves out the `./` that the user did not type.
-    fn shown(&self, path: PathBuf) -> PathBuf {
-        if self.inputs.operands.is_empty()
-            && let Ok(below) = path.strip_prefix(".")
-            && below != Path::new("")
+    fn walked(&mut self, mut found: Found) -> Result<Option<Entry<'a>>, Problem> {
+        let filter = &self.inputs.filter;
+        if found.kind.is_symlink()
+            && self.inputs.follow_links
+            && let Err(error) = found.follow()
+            && !filter.skips_file(found.name())
         {
-            return below.to_owned();
+            return Err(unreadable(&found.path, &error));
         }
-        path
+        let kind = found.kind;
+        if kind.is_dir() {
+            if let Some(tree) = &mut self.tree
+                && !filter.skips_directory(found.name())
+            {
+                tree.enter(found)?;
+            }
+            return Ok(None);
+        }
+        let is_wanted_device = self.inputs.devices == Devices::Read && !kind.is_symlink();
+        let is_wanted = (kind.is_file() || is_wanted_device) && !filter.skips_file(found.name());
+        Ok(is_wanted
+            .then(|| Entry { origin: Origin::Walked(found), is_plain_file: kind.is_file() }))
     }
 }
 
-impl Iterator for Walk<'_> {
-    type Item = Result<Entry, Problem>;
+impl<'a> Iterator for Walk<'a> {
+    type Item = Result<Entry<'a>, Problem>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if std::mem::take(&mut self.stdin_is_implied) {
-            return self.operand(Path::new(STDIN));
-        }
         loop {
-            let item = match self.tree.as_mut().and_then(Iterator::next) {
-                Some(Ok(found)) => self.walked(found).map(Ok),
-                Some(Err(error)) => self.problem(&error).map(Err),
+            let step = match self.tree.as_mut().and_then(Iterator::next) {
+                Some(found) => found.map_err(Problem::from).and_then(|found| self.walked(found)),
+                None if std::mem::take(&mut self.owes_default) => match self.inputs.directories {
+                    Directories::Recurse => self.descend(PathBuf::new()),
+                    _ => self.operand(Path::new(STDIN)),
+                },
                 None => {
                     let path = self.operands.next()?;
                     self.operand(path)
                 }
             };
-            if item.is_some() {
-                return item;
+            if let Some(item) = step.transpose() {
+                return Some(item);
             }
         }
     }
 }
 
-fn tree(root: &Path, inputs: &Inputs) -> walkdir::IntoIter {
-    let mut root = root.as_os_str().as_bytes();
-    while root.ends_with(b"//") {
-        root = &root[..root.len() - 1];
+/// `d//` as `d`, so that what it holds is shown as `d/f`.
+fn without_last_slashes(path: &Path) -> PathBuf {
+    match path.as_os_str().as_encoded_bytes().ends_with(b"//") {
+        true => path.components().as_path().into(),
+        false => path.into(),
     }
-    let walk = WalkDir::new(OsStr::from_bytes(root)).min_depth(1);
-    walk.follow_links(inputs.follow_links).into_iter()
 }

@@ -68,7 +68,9 @@ pub fn compile(config: &Config) -> Result<Dynamic<'_>, Failure> {
     Ok(Dynamic {
         config,
         patterns,
-        spelling: Spelling::of(lines.iter().map(|line| &line.bytes[..])),
+        spelling: Spelling::of(
+            &Vec::from_iter(lines.iter().map(|line| &line.bytes[..])).join(&b'\n'),
+        ),
         first,
         reason,
         break_even,
@@ -146,7 +148,7 @@ impl Pattern for Dynamic<'_> {
             (Reason::SmallInput, Some(_)) => format!("taking over from lazy after {mark} bytes"),
         };
         let Compiled { regex, engine, took } = self.upgrade.get().unwrap_or(&self.first);
-        let plan = regex.explain();
+        let plan = text::with_bytes_escaped(&regex.explain());
         format!("engine: {engine}, {why}\ncompiled in: {took:.2?}\n{}", plan.trim_end())
     }
 }

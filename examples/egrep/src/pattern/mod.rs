@@ -17,7 +17,7 @@ impl Pattern for Baked {
     }
 
     fn spelling(&self) -> Spelling {
-        Spelling::of([self.0.as_str().as_bytes()].into_iter())
+        Spelling::of(self.0.as_str().as_bytes())
     }
 
     fn explain(&self) -> String {

@@ -42,15 +42,40 @@ pub fn gather(config: &Config) -> Result<Vec<PatternLine<'_>>, Failure> {
     Ok(patterns)
 }
 
+/// The byte that `ere` starts with, if it starts with the mark for one.
+fn raw_byte(ere: &str) -> Option<u8> {
+    let value = ere.strip_prefix(RAW_BYTE_MARK)?.chars().next()?;
+    u8::try_from(value).ok().filter(|byte| !byte.is_ascii())
+}
+
+/// `text`, which quotes patterns as the compiler took them, with each marked byte as `\xFF`.
+pub fn with_bytes_escaped(mut text: &str) -> String {
+    let mut shown = String::new();
+    loop {
+        let mut rest = text.chars();
+        match (raw_byte(text), rest.next()) {
+            (_, None) => return shown,
+            (None, Some(c)) => shown.push(c),
+            (Some(byte), _) => {
+                shown.extend(format!(r"\x{byte:02X}").chars());
+                rest.next();
+            }
+        }
+        text = rest.as_str();
+    }
+}
+
 impl PatternLine<'_> {
     /// The pattern as the compiler takes it. With `fixed`, no character is special.
     pub fn to_ere(&self, fixed: bool) -> String {
         let mut ere = String::with_capacity(self.bytes.len());
         let raw = |&byte: &u8| [RAW_BYTE_MARK, char::from(byte)];
         for piece in self.bytes.utf8_chunks() {
-            for c in piece.valid().chars() {
+            for (at, c) in piece.valid().char_indices() {
                 match c {
-                    RAW_BYTE_MARK => ere.extend(c.to_string().as_bytes().iter().flat_map(raw)),
+                    RAW_BYTE_MARK if raw_byte(&piece.valid()[at..]).is_some() => {
+                        ere.extend(c.to_string().as_bytes().iter().flat_map(raw))
+                    }
                     _ if fixed && r"\.[()*+?{|^$".contains(c) => ere.extend(['\\', c]),
                     _ => ere.push(c),
                 }

@@ -51,25 +51,35 @@ pub struct Printer<'a, 'o> {
     config: &'a Config,
     name: &'a [u8],
     shows_name: bool,
+    /// The least width of a line number or an offset.
+    number_width: usize,
     pub output: &'a mut FileOutput<'o>,
 }
 
 impl<'a, 'o> Printer<'a, 'o> {
+    /// `size` is given for an ordinary file.
     pub fn new(
         config: &'a Config,
         name: &'a [u8],
         shows_name: bool,
+        size: Option<u64>,
         output: &'a mut FileOutput<'o>,
     ) -> Printer<'a, 'o> {
-        Printer { config, name, shows_name, output }
+        let style = &config.style;
+        let largest = size.map_or(i64::MAX as u64, |size| size + u64::from(style.line_numbers));
+        let number_width = if style.initial_tab { largest.max(1).ilog10() as usize + 1 } else { 0 };
+        Printer { config, name, shows_name, number_width, output }
+    }
+
+    fn has_head(&self) -> bool {
+        self.shows_name || self.config.style.line_numbers || self.config.style.byte_offsets
     }
 
     /// Whether selected text is printed with no head and no colour, so that it can just be copied.
     pub fn is_plain(&self) -> bool {
         let style = &self.config.style;
-        let has_head = self.shows_name || style.line_numbers || style.byte_offsets;
         let colors = [&style.colors.selected_match, self.line_color(Role::Selected)];
-        !has_head && !colors.into_iter().any(Color::is_set)
+        !self.has_head() && !colors.into_iter().any(Color::is_set)
     }
 
     /// Does for all `spans` of `text` what `only_match` does for one, given `is_plain`.
@@ -147,6 +157,9 @@ impl<'a, 'o> Printer<'a, 'o> {
         if style.byte_offsets {
             self.number_before(line.offset + column as u64, &style.colors.byte_offset, mark);
         }
+        if style.initial_tab && self.has_head() && line.text.len() > 1 {
+            self.output.write(b"\t");
+        }
     }
 
     fn name_before(&mut self, mark: &[u8; 1]) {
@@ -159,7 +172,10 @@ impl<'a, 'o> Printer<'a, 'o> {
     }
 
     fn number_before(&mut self, number: u64, color: &Color, mark: &[u8; 1]) {
-        self.paint(color, itoa::Buffer::new().format(number).as_bytes());
+        match self.number_width {
+            0 => self.paint(color, itoa::Buffer::new().format(number).as_bytes()),
+            width => self.paint(color, format!("{number:width$}").as_bytes()),
+        }
         self.paint(&self.config.style.colors.separator, mark);
     }
 

@@ -14,6 +14,7 @@ mod selection;
 mod show;
 
 use crate::config::{BinaryFiles, Config, Mode};
+use crate::input::Marks;
 use crate::matcher::{Pattern, Spelling};
 use crate::print::{self, Printer, Role};
 pub use chunk::Chunk;
@@ -26,7 +27,7 @@ use read::Reading;
 use select::{Detail, Selector};
 use selection::Selection;
 use std::fs::File;
-use std::io::{self, Seek, SeekFrom};
+use std::io::{self, ErrorKind, Seek, SeekFrom};
 
 /// With more than one selected line in this many bytes, checking a whole block for UTF-8 is
 /// quicker than checking the lines.
@@ -92,6 +93,7 @@ impl<'a> Searcher<'a> {
     ) -> (Outcome, io::Result<()>) {
         let mut file = &source.file;
         let start = (source.is_shared && source.size.is_some()).then(|| file.stream_position());
+        let start = start.filter(|start| !start.as_ref().is_err_and(cannot_seek));
         let mut progress = Progress::new(self, printer, source.size.is_none());
         let mut reading = Reading { searcher: self, progress: &mut progress, chunk };
         let was_decoded = reading.file(file, source.size);
@@ -101,7 +103,11 @@ impl<'a> Searcher<'a> {
                 (Some(start), Some(end)) if !was_decoded => {
                     file.seek(SeekFrom::Start(start? + end))?
                 }
-                (Some(_), _) => file.seek(SeekFrom::End(0))?,
+                (Some(_), _) => match file.seek(SeekFrom::End(0)) {
+                    // The files of `/proc` pass for ordinary ones, but have no end to seek to.
+                    Err(error) if cannot_seek(&error) => 0,
+                    result => result?,
+                },
                 (None, _) => 0,
             };
             Ok(())
@@ -121,6 +127,19 @@ impl<'a> Searcher<'a> {
 
     fn nul_means_binary(&self) -> bool {
         self.config.binary_files != BinaryFiles::Text && !self.config.null_data
+    }
+
+    /// Whether a run of NUL bytes is a run of empty lines, none of which is selected or printed.
+    fn may_skip_nuls(&self) -> bool {
+        let is_line_end = match self.config.null_data {
+            true => self.config.context.is_none(),
+            false => self.nul_means_binary(),
+        };
+        is_line_end && self.pattern.matcher(0).is_match(b"") == self.config.invert
+    }
+
+    fn marks(&self) -> Marks {
+        if self.config.exact_bytes { Marks::NONE } else { self.spelling.other_marks }
     }
 
     fn prints_only_utf8(&self) -> bool {
@@ -148,6 +167,10 @@ impl<'a> Searcher<'a> {
             _ => None,
         };
     }
+}
+
+fn cannot_seek(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::NotSeekable)
 }
 
 fn is_utf8(text: &[u8]) -> bool {

@@ -76,12 +76,27 @@ impl<'a, 'o> Progress<'a, 'o> {
         self.outcome.bytes += bytes as u64;
     }
 
-    /// Takes the next chunk, which has been searched.
-    pub fn take(&mut self, chunk: &mut Chunk) -> io::Result<()> {
-        self.outcome.is_binary |= chunk.had_nul;
-        if chunk.had_nul && self.searcher.config.binary_files == BinaryFiles::WithoutMatch {
+    /// Counts empty lines that were not read, and are not selected.
+    pub fn skip_empty_lines(&mut self, lines: u64) {
+        self.outcome.bytes += lines;
+        self.line_number += lines;
+    }
+
+    /// Notes that the file holds a NUL byte.
+    pub fn turn_binary(&mut self) {
+        self.outcome.is_binary = true;
+        if self.searcher.config.binary_files == BinaryFiles::WithoutMatch {
             self.outcome.selected = 0;
             self.is_done = true;
+        }
+    }
+
+    /// Takes the next chunk, which has been searched.
+    pub fn take(&mut self, chunk: &mut Chunk) -> io::Result<()> {
+        if chunk.had_nul {
+            self.turn_binary();
+        }
+        if self.is_done {
             return Ok(());
         }
         let (parts, selection) = chunk.parts();

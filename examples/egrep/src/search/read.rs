@@ -6,10 +6,10 @@ use super::doubt::Doubt;
 use super::progress::Progress;
 use crate::in_order::{InOrder, lock};
 use crate::input::{self, Decoded, Form};
+use crate::system;
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, ErrorKind, Read, Seek};
 use std::ops::ControlFlow;
-use std::os::unix::fs::FileExt;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -32,23 +32,37 @@ impl Reading<'_, '_, '_> {
         let config = self.searcher.config;
         let len = input::read_start(file, self.chunk.buffer())?;
         let start = &self.chunk.buffer()[..len];
-        let Form { mark_len, encoding } = Form::of(start, config.exact_bytes, config.encoding);
+        let form = Form::of(start, self.searcher.marks(), config.encoding);
+        let (matcher, ends) = (self.searcher.pattern.matcher(0), self.searcher.selector.ends);
+        self.progress.doubt(Doubt::about_rules(start, &form, ends, matcher));
         if !(config.exact_bytes || config.null_data) && config.encoding.is_none() {
             self.progress.doubt(Doubt::about_start(start));
         }
+        let Form { mark_len, encoding } = form;
         if let Some(encoding) = encoding {
             let rest = BufReader::with_capacity(CHUNK_BYTES, file);
             let bytes = Cursor::new(start[mark_len..].to_vec()).chain(rest);
-            self.on_this_thread(Decoded::new(encoding, bytes))?;
+            self.on_this_thread(Decoded::new(encoding, bytes), None)?;
         } else if len > 0 {
+            let is_sparse = match size {
+                Some(size) if len == CHUNK_BYTES => {
+                    system::has_hole(file, file.stream_position()?, size)?
+                }
+                _ => false,
+            };
+            // As in GNU, a hole that lies ahead makes the file binary from its start.
+            if is_sparse && self.searcher.nul_means_binary() {
+                self.progress.turn_binary();
+            }
             self.progress.skip(mark_len);
             self.chunk.search(mark_len..len, true, self.searcher);
             self.progress.take(self.chunk)?;
             // Most files end here, and their size saves the read that would say so.
             if size != Some(len as u64) && !self.progress.is_done() {
                 let wanted = size.map_or(0, |size| (size / BYTES_PER_THREAD).saturating_sub(1));
-                match self.searcher.cores.borrow(wanted) {
-                    None => self.on_this_thread(file)?,
+                let skips_holes = is_sparse && self.searcher.may_skip_nuls();
+                match self.searcher.cores.borrow(if skips_holes { 0 } else { wanted }) {
+                    None => self.on_this_thread(file, skips_holes.then_some(file))?,
                     Some(helpers) => {
                         self.on_many_threads(file, file.stream_position()?, helpers.count())?
                     }
@@ -59,13 +73,19 @@ impl Reading<'_, '_, '_> {
         Ok(encoding.is_some())
     }
 
-    fn on_this_thread(&mut self, mut reader: impl Read) -> io::Result<()> {
+    /// `sparse` is the file behind `reader`, if its holes are to be skipped.
+    fn on_this_thread(&mut self, mut reader: impl Read, sparse: Option<&File>) -> io::Result<()> {
         while !self.progress.is_done() {
             match reader.read(self.chunk.buffer()) {
                 Ok(0) => break,
                 Ok(len) => {
+                    // The NUL ends a line, so each byte of a hole after it is an empty one.
+                    let before_hole = sparse.filter(|_| self.chunk.buffer()[len - 1] == 0);
                     self.chunk.search(0..len, self.progress.is_at_line_start(), self.searcher);
                     self.progress.take(self.chunk)?;
+                    if let Some(file) = before_hole {
+                        self.progress.skip_empty_lines(system::skip_hole(file)?);
+                    }
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => return Err(error),
@@ -114,7 +134,7 @@ impl Reading<'_, '_, '_> {
 fn fill_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
     let mut len = 0;
     while len < buffer.len() {
-        match file.read_at(&mut buffer[len..], offset + len as u64) {
+        match system::read_at(file, &mut buffer[len..], offset + len as u64) {
             Ok(0) => break,
             Ok(more) => len += more,
             Err(error) if error.kind() == ErrorKind::Interrupted => {}

@@ -2,6 +2,7 @@
 
 mod baked;
 mod context;
+mod corners;
 mod engines;
 mod files;
 mod gnu;
@@ -11,3 +12,5 @@ mod pipes;
 mod printing;
 mod saved_forms;
 mod support;
+#[cfg(unix)]
+mod unix;

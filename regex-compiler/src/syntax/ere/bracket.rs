@@ -8,6 +8,9 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir};
 enum Item {
     /// A character or `[.x.]`, either of which may be the end of a range.
     Point(char),
+    /// A byte that is not UTF-8, among characters. Alone it matches nothing, and at the end of a
+    /// range it is the character of its value: GNU reads `[\x80-\xFF]` as U+0080 to U+00FF.
+    Stray(char),
     /// `[=x=]`. Without collation tables a character is equivalent only to itself.
     Equivalent(char),
     /// `[:name:]`.
@@ -25,7 +28,7 @@ pub(super) fn parse(source: &mut Source, classes: &mut Classes, open: usize) -> 
         if eat_range_hyphen(source) {
             let high = item(source, classes, open)?;
             match (low, high) {
-                (Item::Point(low), Item::Point(high))
+                (Item::Point(low) | Item::Stray(low), Item::Point(high) | Item::Stray(high))
                     if low <= high && !eat_range_hyphen(source) =>
                 {
                     listed.push(ClassUnicodeRange::new(low, high));
@@ -36,6 +39,7 @@ pub(super) fn parse(source: &mut Source, classes: &mut Classes, open: usize) -> 
         }
         match low {
             Item::Point(c) | Item::Equivalent(c) => listed.push(ClassUnicodeRange::new(c, c)),
+            Item::Stray(_) => {}
             Item::Named(class) => named.union(&class),
         }
     }
@@ -60,14 +64,15 @@ fn eat_range_hyphen(source: &mut Source) -> bool {
 
 fn item(source: &mut Source, classes: &mut Classes, open: usize) -> Result<Item, Error> {
     let start = source.offset();
-    let c = member(source, classes, open)?;
+    let (c, mut is_stray) = member(source, classes, open)?;
     let ('[', Some(delimiter @ (b':' | b'.' | b'='))) = (c, source.peek()) else {
-        return Ok(Item::Point(c));
+        return Ok(if is_stray { Item::Stray(c) } else { Item::Point(c) });
     };
     source.eat(delimiter);
     let mut name = String::new();
     loop {
-        let c = member(source, classes, open)?;
+        let (c, is_byte) = member(source, classes, open)?;
+        is_stray |= is_byte;
         if c == char::from(delimiter) && source.eat(b']') {
             break;
         }
@@ -76,23 +81,19 @@ fn item(source: &mut Source, classes: &mut Classes, open: usize) -> Result<Item,
     match (delimiter, name.parse()) {
         (b':', _) => (classes.named(&name).map(Item::Named))
             .ok_or_else(|| source.syntax_error(start, "unknown character class name")),
+        (_, Ok(c)) if is_stray => Ok(Item::Stray(c)),
         (b'.', Ok(c)) => Ok(Item::Point(c)),
         (_, Ok(c)) => Ok(Item::Equivalent(c)),
         (_, Err(_)) => Err(source.syntax_error(start, "a collating element must be one character")),
     }
 }
 
-/// The next character; without `unicode`, the next byte as the character of that value.
-fn member(source: &mut Source, classes: &Classes, open: usize) -> Result<char, Error> {
-    let start = source.offset();
+/// The next character, or the next byte as the character of that value, and whether that is stray.
+fn member(source: &mut Source, classes: &Classes, open: usize) -> Result<(char, bool), Error> {
     match source.next_unit() {
         None => Err(source.syntax_error(open, "unmatched [")),
-        Some(Unit::Byte(0x80..)) if classes.unicode() => {
-            let cause = "a byte that is not UTF-8 can be in brackets only in the C locale";
-            Err(source.syntax_error(start, cause))
-        }
-        Some(Unit::Byte(byte)) => Ok(char::from(byte)),
-        Some(Unit::Wide(c)) => Ok(c),
+        Some(Unit::Byte(byte)) => Ok((char::from(byte), classes.unicode() && !byte.is_ascii())),
+        Some(Unit::Wide(c)) => Ok((c, false)),
     }
 }
 

@@ -97,7 +97,23 @@ impl<'a> Source<'a> {
     }
 
     pub(super) fn place(&self, error: Error, place: Range<usize>) -> Error {
-        error.at(self.pattern, place)
+        let (mut shown, mut shown_place, mut rest) = (String::new(), place.clone(), self.pattern);
+        while let Some((before, after)) = rest.split_once(RAW_BYTE_MARK) {
+            shown.push_str(before);
+            let mut chars = after.chars();
+            let Some(raw @ '\u{80}'..='\u{FF}') = chars.next() else {
+                shown.push(RAW_BYTE_MARK);
+                rest = after;
+                continue;
+            };
+            // The mark is ours, so the byte is shown as its writer knows it: one byte shorter.
+            shown.push_str(&format!(r"\x{:02X}", raw as u8));
+            rest = chars.as_str();
+            let end = self.pattern.len() - rest.len();
+            shown_place.start -= usize::from(end <= place.start);
+            shown_place.end -= usize::from(end <= place.end);
+        }
+        error.at(&(shown + rest), shown_place)
     }
 
     /// An error that points at what was read since `start`.

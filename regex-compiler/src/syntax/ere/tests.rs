@@ -104,6 +104,22 @@ fn the_c_locale_reads_bytes() {
 }
 
 #[test]
+fn a_stray_byte_in_brackets_counts_only_at_the_end_of_a_range() {
+    let pairs = [
+        ("[\u{FDD0}\u{80}-\u{FDD0}\u{FF}]", r"[\x80-\xFF]"),
+        ("[^a-\u{FDD0}\u{E9}]", "[^a-é]"),
+        ("[ab\u{FDD0}\u{E9}[=\u{FDD0}\u{E8}=]]", "[ab]"),
+    ];
+    assert_same(&bytes(), &pairs);
+}
+
+#[test]
+fn an_error_shows_a_stray_byte_by_its_value() {
+    let shown = "\n    \\xE9[\\xFF-a]\n         ^^^^^^";
+    assert_refused(&bytes(), "\u{FDD0}\u{E9}[\u{FDD0}\u{FF}-a]", ErrorKind::Syntax, shown);
+}
+
+#[test]
 fn characters_with_the_same_upper_case_match() {
     let pairs = [
         ("σ1", "[Σσς]1"),
@@ -145,7 +161,6 @@ fn faults_are_named() {
         ("[[:foo:]]", "class name"),
         ("[^:alpha:]", "two pairs of brackets"),
         ("[[.ab.]]", "one character"),
-        ("[\u{FDD0}\u{FF}]", "C locale"),
     ] {
         assert_refused(&bytes(), pattern, ErrorKind::Syntax, words);
     }
