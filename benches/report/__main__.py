@@ -1,6 +1,7 @@
 """Run the benchmarks, and rewrite their tables and the chart in docs/performance.md.
 
-Needs REGEX_AOT_SHARED. Run it as `python3 benches/report` on a machine that is otherwise idle.
+Needs REGEX_AOT_SHARED, and REGEX_AOT_PROJECTS for the real patterns.
+Run it as `python3 benches/report` on a machine that is otherwise idle.
 """
 
 import argparse
@@ -13,13 +14,16 @@ from pathlib import Path
 
 import chart
 import footprint
+import many
 from cargo import ROOT, cargo, release_folder
+from scratch import Project
 
 PAGE = ROOT / "docs/performance.md"
 CHART = ROOT / "docs/performance.svg"
 
-SUITES = ["rebar", "everyday", "validate", "lexer", "blowup", "literals", "streaming", "scaling"]
-SECTIONS = SUITES + list(footprint.SECTIONS)
+SUITES = ["rebar", "everyday", "real", "cliffs", "validate", "lexer", "blowup", "literals", "streaming", "scaling"]
+SECTIONS = SUITES + list(footprint.SECTIONS) + list(many.SECTIONS)
+NEED_PROJECTS = {"real", "many"}
 
 
 def machine():
@@ -57,14 +61,20 @@ def main():
     parser.add_argument("--quick", action="store_true", help="fewer and shorter rounds")
     parser.add_argument("--build-only", action="store_true", help="build the benchmarks, and stop")
     parser.add_argument("--print", action="store_true", help="print the tables, and leave the page alone")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep there the scratch projects of `many` and `hard-to-build`, and the figures of `regex`")
+    parser.add_argument("--rows", type=lambda rows: rows.split(","), default=[], help=f"print only these rows of `many` ({','.join(many.ROWS)}) or `hard-to-build` (parts of titles)")
     args = parser.parse_args()
+    Project.kept_in = args.keep
     if unknown := set(args.sections) - set(SECTIONS):
         parser.error(f"no such section: {', '.join(sorted(unknown))}")
     if not os.environ.get("REGEX_AOT_SHARED"):
         sys.exit("skipped: REGEX_AOT_SHARED is not set")
 
     sections = args.sections or SECTIONS
-    needed = {suite for name in sections for suite in footprint.SUITES_NEEDED.get(name, [name])}
+    if not os.environ.get("REGEX_AOT_PROJECTS") and (skipped := NEED_PROJECTS.intersection(sections)):
+        print(f"skipped {', '.join(sorted(skipped))}: REGEX_AOT_PROJECTS is not set", file=sys.stderr)
+        sections = [name for name in sections if name not in skipped]
+    needed = {suite for name in sections for suite in footprint.SUITES_NEEDED.get(name, [name]) if suite in SUITES}
     features = ["--features", "rivals"] * args.rivals
     if needed:
         binaries = [f"--bin={name}" for name in sorted(needed)]
@@ -74,9 +84,14 @@ def main():
 
     folder = release_folder()
     for name in sections:
-        table = run_suite(folder, name, args.quick) if name in SUITES else footprint.SECTIONS[name]()
+        if name in SUITES:
+            table = run_suite(folder, name, args.quick)
+        elif name in many.SECTIONS:
+            table = many.SECTIONS[name](args.rows)
+        else:
+            table = footprint.SECTIONS[name]()
         print(f"\n{name}\n\n{table}", flush=True)
-        if not args.print:
+        if not args.print and not args.rows:
             rewrite(name, table)
             rewrite("machine", machine())
             if name == "rebar":

@@ -1,16 +1,13 @@
 """What a pattern costs outside the search: size, build time and start-up, in scratch projects."""
 
-import json
 import random
-import shutil
 import string
 import subprocess
-import tempfile
 import time
-from pathlib import Path
 from statistics import median
 
-from cargo import ROOT, cargo, release_folder
+from cargo import release_folder
+from scratch import OURS, THEIRS, Project, table
 
 EMAIL = r'r"^[\w.+-]+@[\w-]+\.\w+$"'
 
@@ -38,50 +35,6 @@ OVER_LIMIT = {
     "50,000 nested groups": "(" * 50_000 + ")" * 50_000,
 }
 
-OURS = f"regex-aot = {{ path = {json.dumps(str(ROOT))} }}"
-
-
-class Project:
-    """A new program with one dependency and Cargo's defaults, but for stripping."""
-
-    def __init__(self, dependency):
-        self.scratch = tempfile.TemporaryDirectory(prefix="regex-aot-")
-        self.folder = Path(self.scratch.name)
-        (self.folder / "src").mkdir()
-        (self.folder / "Cargo.toml").write_text(
-            '[package]\nname = "scratch"\nedition = "2024"\n'
-            f"[dependencies]\n{dependency}\n[profile.release]\nstrip = true\n[workspace]\n"
-        )
-        shutil.copy(ROOT / "Cargo.lock", self.folder)
-        self.binary = self.folder / "target/release/scratch"
-
-    def write(self, tests):
-        """Makes a program that prints how many `tests` of `input` hold, and the nanoseconds they took."""
-        counted = "".join(f"\n        + usize::from({test})" for test in tests)
-        (self.folder / "src/main.rs").write_text(
-            "fn main() {\n"
-            "    let input = &std::env::args().nth(1).unwrap_or_default();\n"
-            "    let start = std::time::Instant::now();\n"
-            f"    let count = std::hint::black_box(0 * input.len(){counted});\n"
-            '    println!("{} {count}", start.elapsed().as_nanos());\n}\n'
-        )
-
-    def build(self, *flags, stderr=None):
-        """The seconds that a build takes. Nothing of the program's last build is reused."""
-        start = time.perf_counter()
-        variables = {"CARGO_TARGET_DIR": str(self.folder / "target"), "CARGO_INCREMENTAL": "0"}
-        cargo(self.folder, "build", "--offline", *flags, stderr=stderr, **variables)
-        return time.perf_counter() - start
-
-    def rebuild(self, tests):
-        self.write(tests)
-        return self.build()
-
-
-def table(titles, rows):
-    lines = [titles, ["---"] + ["--:"] * (len(titles) - 1), *rows]
-    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
-
 
 def calls(suite):
     """The name and macro call of each row of a benchmark."""
@@ -106,7 +59,7 @@ def program():
     """Size, clean build time and start-up of a program that validates one address."""
     contenders = {
         "no regex": ("", "input.contains('@')"),
-        "`regex`": ('regex = "1.13"', f"regex::Regex::new({EMAIL}).unwrap().is_match(input)"),
+        "`regex`": (THEIRS, f"regex::Regex::new({EMAIL}).unwrap().is_match(input)"),
         "`regex-aot`": (OURS, f"regex_aot::dfa!({EMAIL}).is_match(input)"),
     }
     projects, builds = [], []

@@ -10,8 +10,8 @@ Runs the rows whose name contains a NAME, or all of them.
   --quick      fewer and shorter rounds
   --tsv FILE   also write each ratio as a line: row, contender, ratio
 
-For rebar, everyday and blowup:
-  --plans      print the compiler's plan before each row
+For rebar, everyday, real and blowup:
+  --plans      print the compiler's plan before each row (also for cliffs)
   --dynamic    run ours through regex_aot::dynamic, not as the macro baked it
   --calls      print each row's name and macro call, and time nothing";
 
@@ -55,6 +55,11 @@ impl Args {
             }
         }
         Ok(args)
+    }
+
+    /// Whether only some rows are wanted.
+    pub fn names_rows(&self) -> bool {
+        !self.names.is_empty()
     }
 
     /// Whether the row `name` is wanted.

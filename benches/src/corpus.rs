@@ -1,7 +1,7 @@
 //! The texts that are searched.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{self, Command, Stdio};
 use std::{env, fs};
 
@@ -50,13 +50,18 @@ impl Corpus {
     }
 }
 
-/// The folder of rebar's data. Without one, the process says so and ends.
-pub fn rebar_folder() -> PathBuf {
+/// The folder of outside data. Without one, the process says so and ends.
+pub fn shared_folder() -> PathBuf {
     let Some(shared) = env::var_os(SHARED).filter(|folder| !folder.is_empty()) else {
         eprintln!("skipped: {SHARED} is not set");
         process::exit(0)
     };
-    Path::new(&shared).join("rebar")
+    shared.into()
+}
+
+/// The folder of rebar's data.
+pub fn rebar_folder() -> PathBuf {
+    shared_folder().join("rebar")
 }
 
 fn original(path: &str) -> PathBuf {

@@ -43,14 +43,29 @@ pub struct Timing {
 /// Times each of `contenders`.
 pub fn measure(args: &Args, contenders: &mut [Contender<'_>]) -> Vec<Timing> {
     let (rounds, round_seconds) = if args.quick { (5, 0.002) } else { (15, 0.006) };
+    measure_in_rounds(args, contenders, rounds, round_seconds)
+}
+
+/// Like [`measure`], but briefly, for a suite with hundreds of rows.
+pub fn measure_briefly(args: &Args, contenders: &mut [Contender<'_>]) -> Vec<Timing> {
+    let (rounds, round_seconds) = if args.quick { (3, 0.0001) } else { (9, 0.0005) };
+    measure_in_rounds(args, contenders, rounds, round_seconds)
+}
+
+fn measure_in_rounds(
+    args: &Args,
+    contenders: &mut [Contender<'_>],
+    rounds: usize,
+    round_seconds: f64,
+) -> Vec<Timing> {
     // A contender that takes longer than this in all its rounds sits some of them out.
-    let patience = 5.0 * rounds as f64 * round_seconds;
+    let patience = 5.0 * rounds as f64 * round_seconds.max(0.002);
 
     let warm_up = |contender: &mut Contender<'_>| {
         let start = ThreadTime::now();
         let count = (contender.run)();
         let mut seconds = start.elapsed().as_secs_f64();
-        if seconds < patience {
+        if seconds < round_seconds * 5.0 * rounds as f64 {
             seconds =
                 contender.time((0.2 * round_seconds / seconds).ceil().min(1e4) as usize, count);
         }

@@ -7,7 +7,8 @@ use regex_aot_benches::table::{Table, Unit};
 use regex_aot_benches::timing::Contender;
 use std::hint::black_box;
 
-const STRINGS: usize = 2000;
+/// Too many for the branch predictor to learn.
+const STRINGS: usize = 50_000;
 
 /// Strings from `make`, of which every fifth is damaged until `regex` rejects it, shuffled.
 fn inputs(regex: &regex::Regex, make: fn(&mut Rng) -> String) -> Vec<String> {
@@ -83,6 +84,12 @@ fn main() {
     row!("e-mail", made::email, [ere pmr], r"^[A-Za-z0-9._+-]+@[A-Za-z0-9-]+\.[A-Za-z]+$");
     row!("e-mail, Unicode", made::email, [], r"^[\w.+-]+@[\w-]+\.\w+$");
     row!("IPv4", made::ipv4, [ere pmr], r"^((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])$");
+    row!(
+        "IPv4, leading zeros",
+        made::ipv4,
+        [],
+        r"^(?:(?:25[0-5]|2[0-4][0-9]|1?[0-9]{1,2})\.){3}(?:25[0-5]|2[0-4][0-9]|1?[0-9]{1,2})$"
+    );
     row!("version", made::version, [ere pmr], r"^[0-9]+\.[0-9]+\.[0-9]+(-[0-9A-Za-z.]+)?$");
     row!("identifier", identifier, [ere pmr], "^[A-Za-z_][A-Za-z0-9_]*$");
     row!("file extension", file_name, [ere pmr], r"\.(jpg|jpeg|png|gif|webp)$");

@@ -1,20 +1,15 @@
 //! Turns rebar's curated definitions into a list of `Workload`s with real macro calls.
 
+use crate::{is_baked, read};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 use toml::{Table, Value};
 
-const SHARED: &str = "REGEX_AOT_SHARED";
-
-/// When set, only the benchmarks whose name contains it are baked, for a quicker build.
-const BAKE: &str = "REGEX_AOT_BAKE";
-
-fn main() {
-    println!("cargo::rerun-if-env-changed={SHARED}");
-    println!("cargo::rerun-if-env-changed={BAKE}");
+/// The source of the list, which is empty without the `shared` folder.
+pub fn source(shared: Option<&Path>) -> String {
     let mut workloads = String::new();
-    if let Some(shared) = env::var_os(SHARED).filter(|folder| !folder.is_empty()) {
-        let root = Path::new(&shared).join("rebar/benchmarks");
+    if let Some(shared) = shared {
+        let root = shared.join("rebar/benchmarks");
         let folder = root.join("definitions/curated");
         let entries = fs::read_dir(&folder).unwrap_or_else(|e| panic!("{}: {e}", folder.display()));
         let mut files: Vec<PathBuf> =
@@ -29,13 +24,7 @@ fn main() {
             workloads.extend(benches.iter().filter_map(|bench| workload(&root, group, bench)));
         }
     }
-    let out = Path::new(&env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join("curated.rs");
-    fs::write(out, format!("&[\n{workloads}]\n")).expect("a writable OUT_DIR");
-}
-
-fn read(file: &Path) -> String {
-    println!("cargo::rerun-if-changed={}", file.display());
-    fs::read_to_string(file).unwrap_or_else(|e| panic!("{}: {e}", file.display()))
+    format!("&[\n{workloads}]\n")
 }
 
 fn text<'v>(table: &'v Value, key: &str) -> Option<&'v str> {
@@ -65,7 +54,7 @@ fn workload(root: &Path, group: &str, bench: &Value) -> Option<String> {
         _ => ("RegexSet", format!("dfa_set!({patterns:?}, {options})"), "run_set_model"),
     };
     let call = format!("regex_aot::bytes::{call}");
-    let baked = match name.contains(&env::var(BAKE).unwrap_or_default()) {
+    let baked = match is_baked(&name) {
         true => format!(
             "Some(|haystack| {{
                 static BAKED: regex_aot::bytes::{kind} = {call};
