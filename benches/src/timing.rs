@@ -48,7 +48,7 @@ pub fn measure(args: &Args, contenders: &mut [Contender<'_>]) -> Vec<Timing> {
 
 /// Like [`measure`], but briefly, for a suite with hundreds of rows.
 pub fn measure_briefly(args: &Args, contenders: &mut [Contender<'_>]) -> Vec<Timing> {
-    let (rounds, round_seconds) = if args.quick { (3, 0.0001) } else { (9, 0.0005) };
+    let (rounds, round_seconds) = if args.quick { (3, 0.0001) } else { (5, 0.0001) };
     measure_in_rounds(args, contenders, rounds, round_seconds)
 }
 

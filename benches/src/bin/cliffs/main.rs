@@ -1,5 +1,5 @@
 //! Hunts for inputs on which we are far slower than `regex`: thousands of patterns, through
-//! `dynamic`, on four kinds of haystack and by four methods.
+//! `dynamic`, on four kinds of haystack and by four methods. `--quick` takes every fourth pattern.
 
 mod known;
 mod patterns;
@@ -95,7 +95,8 @@ fn main() {
     let texts = [ENGLISH, PYTHON, LOG].map(|corpus| corpus.load());
     let mut ratios = known::measure(&args, &texts[0], &texts[2]);
     let mut compiled = 0;
-    for (name, pattern) in patterns::all(&texts) {
+    let step = if args.quick && !args.names_rows() { 4 } else { 1 };
+    for (name, pattern) in patterns::all(&texts).into_iter().step_by(step) {
         let rows = KINDS.iter().enumerate().flat_map(|(index, kind)| {
             METHODS.map(|method| (index, method, format!("{name}/{kind}/{method}")))
         });
