@@ -1,8 +1,8 @@
 //! Regular expressions compiled to automata while your crate builds.
 //!
 //! [`dfa!`] turns a pattern into a constant. A bad pattern is a compile error, nothing is built
-//! at start-up, and the binary carries only the automata that it uses. Syntax, results and method
-//! names are those of the [`regex`](https://docs.rs/regex) crate.
+//! at start-up, and the binary carries no compiler. Syntax, results and method names
+//! are those of the [`regex`](https://docs.rs/regex) crate.
 //!
 //! ```
 //! use regex_aot::{Regex, dfa};
@@ -20,7 +20,8 @@
 //! | search, split or replace in `&str` | [`dfa!`] and [`Regex`] |
 //! | do the same in `&[u8]` | [`bytes`] |
 //! | run many patterns in one pass, or write a lexer | [`dfa_set!`] and [`RegexSet`] |
-//! | parse text into a struct | [`FromRegex`](macro@FromRegex) |
+//! | build patterns from named pieces | [`pattern!`] |
+//! | parse text into a struct or an enum | [`FromRegex`](macro@FromRegex) |
 //! | check a constant while compiling | [`const_dfa!`] and [`ConstRegex`] |
 //! | compile a pattern at run time | `dynamic`, behind the feature of that name |
 //!
@@ -134,7 +135,7 @@ pub use regex_aot_runtime::api::escape::escape;
 #[doc(inline)]
 pub use regex_aot_runtime::api::typed::ParseError;
 
-/// Gives a struct `fn parse(&str) -> Result<Self, ParseError>`, which fills its fields from the
+/// Gives a struct or an enum `fn parse(&str) -> Result<Self, ParseError>`, which fills its fields from the
 /// groups of the first match.
 ///
 /// ```
@@ -160,6 +161,24 @@ pub use regex_aot_runtime::api::typed::ParseError;
 /// `FromStr` type, inside `Option` if its group may be absent. A field with no group, a named
 /// group with no field, and a missing `Option` are compile errors.
 ///
+/// On an enum each variant has its own `#[regex(…)]`, and the first variant that matches wins.
+/// Options on the enum apply to all of them. The option `from_str` also implements
+/// [`FromStr`](core::str::FromStr), so that the type can be a field of another.
+///
+/// ```
+/// #[derive(regex_aot::FromRegex, Debug, PartialEq)]
+/// #[regex(full_match, from_str)]
+/// enum Limit {
+///     #[regex("none|off", case_insensitive)]
+///     Unlimited,
+///     #[regex(r"(\d+)%")]
+///     Percent(u8),
+/// }
+///
+/// assert_eq!("Off".parse(), Ok(Limit::Unlimited));
+/// assert_eq!("75%".parse(), Ok(Limit::Percent(75)));
+/// ```
+///
 /// The derive finds this crate under a new name and behind a re-export. Where it cannot, add
 /// `crate = path::to::regex_aot` to the options.
 #[doc(inline)]
@@ -175,8 +194,20 @@ pub mod FromRegex {
 /// What generated code calls. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use regex_aot_macro::compile;
+    pub use regex_aot_macro::{compile, define, resume};
     pub use regex_aot_runtime::*;
+
+    /// Whether a macro has read the file that rustc reads.
+    pub const fn same_text(one: &str, other: &str) -> bool {
+        let (mut one, mut other) = (one.as_bytes(), other.as_bytes());
+        while let ([a, rest @ ..], [b, other_rest @ ..]) = (one, other) {
+            if *a != *b {
+                return false;
+            }
+            (one, other) = (rest, other_rest);
+        }
+        one.is_empty() && other.is_empty()
+    }
 }
 
 /// Runs the examples of the manual as tests.

@@ -17,8 +17,9 @@
 ///
 /// # The pattern
 ///
-/// The syntax is that of the `regex` crate. The pattern is a string literal, or `concat!`,
-/// `include_str!`, `env!` or `stringify!` of literals.
+/// The syntax is that of the `regex` crate. The pattern is a string literal, a piece defined by
+/// [`pattern!`](crate::pattern), or `format!`, `concat!`, `include_str!`, `env!` or `stringify!`
+/// of those.
 ///
 /// ```
 /// # use regex_aot::dfa;
@@ -65,6 +66,13 @@ macro_rules! dfa {
 /// let tokens: Vec<_> = TOKENS.find_iter("if iffy 42").map(|m| (m.pattern(), m.as_str())).collect();
 /// assert_eq!(tokens, [(0, "if"), (1, "iffy"), (2, "42")]);
 /// ```
+///
+/// In place of the list, or inside it, `lines(text)` stands for one pattern on each line of the
+/// text that is not empty. The text is usually `include_str!("rules.txt")`.
+///
+/// ```
+/// assert_eq!(regex_aot::dfa_set!(lines("a+\r\n\r\nb+\r\n")).patterns(), ["a+", "b+"]);
+/// ```
 #[macro_export]
 macro_rules! dfa_set {
     ($($arguments:tt)*) => { $crate::__bake!($crate::RegexSet, set text $($arguments)*) };
@@ -83,6 +91,44 @@ macro_rules! dfa_set {
 #[macro_export]
 macro_rules! const_dfa {
     ($($arguments:tt)*) => { $crate::__bake!($crate::ConstRegex, constant text $($arguments)*) };
+}
+
+/// Defines named pieces, from which patterns can be built.
+///
+/// A piece is a `&str` constant whose text the macros of this crate can also see. It is imported
+/// with `use`, like any other constant.
+///
+/// ```
+/// use regex_aot::{dfa, pattern};
+///
+/// pattern!(pub(crate) YEAR = r"\d{4}");
+/// pattern!(MONTH = format!(r"{YEAR}-\d{{2}}"));
+///
+/// assert!(dfa!(format!("^{}$", MONTH)).is_match("2031-04"));
+/// assert_eq!(MONTH, r"\d{4}-\d{2}");
+/// ```
+///
+/// One call may hold several definitions, and constants as they were written:
+///
+/// ```
+/// regex_aot::pattern! {
+///     /// One part of an address.
+///     pub const OCTET: &str = "[0-9]{1,3}";
+///     ADDRESS = format!(r"{OCTET}(\.{OCTET}){{3}}");
+/// }
+///
+/// assert!(regex_aot::dfa!(ADDRESS, full_match).is_match("10.0.0.1"));
+/// ```
+#[macro_export]
+macro_rules! pattern {
+    ($($definitions:tt)*) => { $crate::__private::define! { $crate $($definitions)* } };
+}
+
+/// Takes the place of a piece's macro where a name has none, and passes on that it has no text.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __not_a_piece {
+    ([$($next:tt)*] $($rest:tt)*) => { $($next)*! { $($rest)* _ } };
 }
 
 /// Compiles a pattern to a [`bytes::Regex`](crate::bytes::Regex) while the crate builds.

@@ -1,15 +1,25 @@
 //! Any tokens given to a macro are arguments or an error with a message.
 
 #![no_main]
+#![allow(unexpected_cfgs, reason = "the macro's build script declares one")]
 #![allow(dead_code, reason = "the macro's modules do more than read arguments")]
 
-extern crate proc_macro;
+// It has the same interface, and works outside of rustc.
+extern crate proc_macro2 as proc_macro;
 
 // A procedural macro's crate cannot be linked, so its modules are compiled in.
 #[path = "../../regex-macro/src/arguments.rs"]
 mod arguments;
-#[path = "../../regex-macro/src/string.rs"]
+#[path = "../../regex-macro/src/error.rs"]
+mod error;
+#[path = "../../regex-macro/src/literal.rs"]
+mod literal;
+#[path = "../../regex-macro/src/pieces.rs"]
+mod pieces;
+#[path = "../../regex-macro/src/string/mod.rs"]
 mod string;
+#[path = "../../regex-macro/src/template.rs"]
+mod template;
 #[path = "../../regex-macro/src/tokens.rs"]
 mod tokens;
 
@@ -26,9 +36,11 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     }
     let Ok(tokens) = source.parse() else { return };
     let items = tokens::split_list(tokens);
+    let call = pieces::Call::new("program", Default::default());
     for read in [Arguments::single, Arguments::list] {
-        if let Err(error) = items.clone().and_then(|items| read(&items)) {
-            let call = syn::parse2::<syn::Macro>(tokens::compile_error(&error)).unwrap();
+        let mut evaluator = string::Evaluator::new(&call);
+        if let Err(error) = items.clone().and_then(|items| read(&items, &mut evaluator)) {
+            let call = syn::parse2::<syn::Macro>(error.into_tokens()).unwrap();
             let message = call.parse_body::<syn::LitStr>().unwrap().value();
             // Only the message that the user gives to `env!` may be empty.
             assert!(!message.is_empty() || source.contains("env"));

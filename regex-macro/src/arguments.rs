@@ -1,76 +1,112 @@
 //! The arguments of a macro: a pattern or a list of them, and then options.
 
+use crate::error::{Error, Result, error_at};
+use crate::literal::{self, Value};
 use crate::string::Evaluator;
-use crate::tokens::{Item, error_at, is_punct, split_list};
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use crate::tokens::{Item, inside, is_punct, is_word, split_list};
+use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 use regex_aot_compiler::error::Error as PatternError;
 use regex_aot_compiler::options::Options;
-use syn::{Error, Lit, Result};
+use regex_aot_compiler::syntax;
+use std::rc::Rc;
 
 pub struct Arguments {
     pub patterns: Vec<String>,
     pub options: Options,
-    /// Items that make the build depend on what the patterns were read from.
-    pub dependencies: TokenStream,
-    /// How each pattern was written.
-    sources: Vec<Item>,
+    /// Where each pattern of a list came from.
+    origins: Vec<Origin>,
     /// How the pattern, or the whole list, was written.
     subject: Item,
 }
 
+struct Origin {
+    tokens: Rc<[TokenTree]>,
+    /// Its line under `lines(…)`, and the file, if the text is just one file.
+    line: Option<(usize, Option<Rc<str>>)>,
+}
+
 impl Arguments {
     /// Reads `pattern, options…`.
-    pub fn single(items: &[Item]) -> Result<Arguments> {
+    pub fn single(items: &[Item], evaluator: &mut Evaluator) -> Result<Arguments> {
         let missing = || Error::new(Span::call_site(), "expected a pattern");
         let (pattern, options) = items.split_first().ok_or_else(missing)?;
-        if bracketed(pattern).is_some() {
+        if bracketed(pattern).or_else(|| in_lines(pattern)).is_some() {
             return Err(error_at(pattern, "expected one pattern; `dfa_set!` takes a list"));
         }
-        Arguments::read(pattern, vec![pattern.clone()], options)
+        Ok(Arguments {
+            patterns: vec![evaluator.string(pattern)?],
+            options: read_options(options)?,
+            origins: Vec::new(),
+            subject: pattern.clone(),
+        })
     }
 
-    /// Reads `[patterns…], options…`.
-    pub fn list(items: &[Item]) -> Result<Arguments> {
-        const EXPECTED: &str = "expected a list of patterns, such as `[\"a\", \"b\"]`";
+    /// Reads `[patterns…], options…` or `lines(text), options…`. A list may hold `lines` too.
+    pub fn list(items: &[Item], evaluator: &mut Evaluator) -> Result<Arguments> {
+        const EXPECTED: &str = "expected a list of patterns, such as `[\"a\", \"b\"]` or \
+            `lines(include_str!(\"rules.txt\"))`";
         let missing = || Error::new(Span::call_site(), EXPECTED);
         let (list, options) = items.split_first().ok_or_else(missing)?;
-        let patterns = bracketed(list).ok_or_else(|| error_at(list, EXPECTED))?;
-        Arguments::read(list, split_list(patterns)?, options)
-    }
-
-    fn read(subject: &Item, sources: Vec<Item>, options: &[Item]) -> Result<Arguments> {
-        let mut evaluator = Evaluator::default();
-        let patterns = sources.iter().map(|source| evaluator.string(source));
-        Ok(Arguments {
-            patterns: patterns.collect::<Result<_>>()?,
-            options: read_options(options)?,
-            dependencies: evaluator.dependencies,
-            sources,
-            subject: subject.clone(),
-        })
+        let sources = match bracketed(list) {
+            Some(sources) => split_list(sources)?,
+            None if in_lines(list).is_some() => vec![list.clone()],
+            None => return Err(error_at(list, EXPECTED)),
+        };
+        let (mut patterns, mut origins) = (Vec::new(), Vec::new());
+        for source in sources {
+            let tokens: Rc<[TokenTree]> = source.into();
+            let Some(argument) = in_lines(&tokens) else {
+                patterns.push(evaluator.string(&tokens)?);
+                origins.push(Origin { tokens, line: None });
+                continue;
+            };
+            let [argument] = &split_list(argument)?[..] else {
+                return Err(error_at(&tokens, "`lines` takes one string"));
+            };
+            let text = evaluator.string(argument)?;
+            let is_file = argument.iter().any(|token| is_word(token, "include_str"));
+            let file = evaluator.last_file.as_deref().filter(|_| is_file).map(Rc::from);
+            for (line, pattern) in syntax::rule_lines(&text) {
+                patterns.push(pattern.to_owned());
+                origins.push(Origin { tokens: tokens.clone(), line: Some((line, file.clone())) });
+            }
+        }
+        Ok(Arguments { patterns, options: read_options(options)?, origins, subject: list.clone() })
     }
 
     /// Puts the compiler's `error` on the pattern at fault, or on all of them.
     pub fn blame(&self, error: &PatternError) -> Error {
-        let source = error.pattern_index().and_then(|index| self.sources.get(index));
-        error_at(source.unwrap_or(&self.subject), error)
+        let origin = |index| Some((index, self.origins.get(index)?));
+        let Some((index, Origin { tokens, line })) = error.pattern_index().and_then(origin) else {
+            return error_at(&self.subject, error);
+        };
+        let place = match line {
+            None => String::new(),
+            Some((line, None)) => format!(", on line {line}"),
+            Some((line, Some(file))) => format!(", on line {line} of `{file}`"),
+        };
+        error_at(tokens, format!("{error}\nin pattern {index} of the set{place}"))
     }
 }
 
 /// What is inside `[…]` or `&[…]`.
 fn bracketed(item: &[TokenTree]) -> Option<TokenStream> {
-    let list = match item {
-        [ampersand, list] if is_punct(ampersand, '&') => list,
-        [list] => list,
-        _ => return None,
-    };
-    match list {
-        TokenTree::Group(list) if list.delimiter() == Delimiter::Bracket => Some(list.stream()),
+    match item {
+        [ampersand, list] if is_punct(ampersand, '&') => inside(list, Delimiter::Bracket),
+        [list] => inside(list, Delimiter::Bracket),
         _ => None,
     }
 }
 
-fn read_options(items: &[Item]) -> Result<Options> {
+/// What is inside `lines(…)`.
+fn in_lines(item: &[TokenTree]) -> Option<TokenStream> {
+    match item {
+        [name, argument] if is_word(name, "lines") => inside(argument, Delimiter::Parenthesis),
+        _ => None,
+    }
+}
+
+pub fn read_options(items: &[Item]) -> Result<Options> {
     let settings = items.iter().map(|item| read_setting(item));
     let settings = settings.collect::<Result<Vec<_>>>()?;
     let borrowed = settings.iter().map(|(name, value)| (name.as_str(), value.as_deref()));
@@ -81,7 +117,7 @@ fn read_options(items: &[Item]) -> Result<Options> {
 }
 
 /// Reads `name` or `name = value`.
-fn read_setting(item: &[TokenTree]) -> Result<(String, Option<String>)> {
+pub fn read_setting(item: &[TokenTree]) -> Result<(String, Option<String>)> {
     match item {
         [TokenTree::Ident(name)] => Ok((name.to_string(), None)),
         [TokenTree::Ident(name), equals, value @ ..]
@@ -95,11 +131,10 @@ fn read_setting(item: &[TokenTree]) -> Result<(String, Option<String>)> {
 
 /// A value as the compiler reads it: a word, or a number in decimal.
 fn read_value(value: &[TokenTree]) -> String {
-    if let [TokenTree::Literal(literal)] = value {
-        match Lit::new(literal.clone()) {
-            Lit::Int(number) => return number.base10_digits().to_owned(),
-            Lit::Byte(byte) => return byte.value().to_string(),
-            Lit::Str(word) => return word.value(),
+    if let [TokenTree::Literal(token)] = value {
+        match literal::value(token) {
+            Value::Integer(word) | Value::Text(word) => return word,
+            Value::Byte(byte) => return byte.to_string(),
             _ => {}
         }
     }

@@ -2,6 +2,7 @@
 //!
 //! The slow one runs on request: `cargo test --test projects -- --ignored`.
 
+mod pieces;
 mod project;
 
 use project::{CHECKOUT, Project, cargo_in, path_dependency, run, succeed};

@@ -2,9 +2,11 @@
 
 mod ere;
 mod join;
+mod rule_file;
 mod rust;
 
 pub use join::join;
+pub use rule_file::rule_lines;
 
 use crate::error::{Error, ErrorKind};
 use crate::limits;

@@ -1,13 +1,37 @@
 //! How the user's crate can name `regex-aot`. A derive has no `$crate` to go by.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use crate::literal::{self, Value};
+use crate::template::{Tokens, code};
+use crate::tokens::{Item, is_punct, is_word};
+use proc_macro::{Span, TokenStream, TokenTree};
 use std::path::Path;
 use std::{env, fs};
 
+/// Removes `crate = path` from `items`, and gives the path.
+pub fn take_option(items: &mut Vec<Item>) -> Option<TokenStream> {
+    let index = items.iter().position(|item| match &item[..] {
+        [name, equals, _, ..] => is_word(name, "crate") && is_punct(equals, '='),
+        _ => false,
+    })?;
+    let path = items.remove(index).split_off(2);
+    // serde and others quote the path, so people will.
+    let unquoted = match &path[..] {
+        [TokenTree::Literal(quoted)] => match literal::value(quoted) {
+            Value::Text(text) if is_path(&text) => text.parse().ok(),
+            _ => None,
+        },
+        _ => None,
+    };
+    Some(unquoted.unwrap_or_else(|| path.tokens()))
+}
+
+fn is_path(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_:# ".contains(c))
+}
+
 pub fn find() -> TokenStream {
     let path = dependency_name().or_else(through_derive_path);
-    path.and_then(|path| path.parse().ok()).unwrap_or_else(|| quote!(::regex_aot))
+    path.and_then(|path| path.parse().ok()).unwrap_or_else(|| code!("::regex_aot"))
 }
 
 /// The name under which `regex-aot` is a direct dependency, if it is exactly one.
@@ -47,6 +71,5 @@ fn compiler_arguments() -> Vec<String> {
 /// leads back to the crate.
 fn through_derive_path() -> Option<String> {
     let written = Span::call_site().source_text()?;
-    syn::parse_str::<syn::Path>(&written).ok()?;
-    Some(format!("{written}::__crate"))
+    is_path(&written).then(|| format!("{written}::__crate"))
 }
