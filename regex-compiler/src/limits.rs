@@ -6,6 +6,12 @@ pub const PATTERN_BYTES: usize = 4 << 20;
 /// How deeply groups, classes and repetitions may nest. The compiler recurses only on this depth.
 pub const NESTING: u32 = 250;
 
+/// How deeply groups may nest under `syntax = fancy`, where each can add five levels to the tree.
+pub const FANCY_NESTING: u32 = 64;
+
+/// The most texts that a group may match, for a backreference to it to take linear time.
+pub const GROUP_VALUES: usize = 64;
+
 /// The most NFA states, once counted repetitions are written out.
 pub const NFA_STATES: usize = 2_000_000;
 

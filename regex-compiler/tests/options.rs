@@ -51,7 +51,7 @@ fn repeated_options_and_bad_values_are_errors() {
     for (text, index, in_value, message) in [
         ("crlf, longest, crlf", 2, false, "option `crlf` is given twice"),
         ("crlf = 1", 0, true, "option `crlf` takes `true` or `false`, not `1`"),
-        ("syntax", 0, false, "option `syntax` needs a value: `rust` or `ere`"),
+        ("syntax", 0, false, "option `syntax` needs a value: `rust`, `ere` or `fancy`"),
         (
             "max_states = 0",
             0,
@@ -71,5 +71,5 @@ fn engines_and_dialects_print_as_they_are_read() {
     }
     assert_eq!(Syntax::Ere.to_string().parse(), Ok(Syntax::Ere));
     let unknown = "pcre".parse::<Syntax>().unwrap_err();
-    assert_eq!(unknown.to_string(), "expected `rust` or `ere`, not `pcre`");
+    assert_eq!(unknown.to_string(), "expected `rust`, `ere` or `fancy`, not `pcre`");
 }

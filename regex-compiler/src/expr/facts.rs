@@ -1,11 +1,12 @@
 //! What holds for every match of an expression.
 
+use super::Expr;
 use super::sets::Sets;
-use super::{Expr, looks};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 use regex_aot_runtime::alphabet::look::{Kind, Look};
 use regex_aot_runtime::base::byte_set::ByteSet;
+use std::collections::BTreeSet;
 
 /// Bounds on a length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +59,21 @@ pub fn units(expr: &Expr) -> Length {
     measure(expr, &|_| Length { min: 1, max: 1 })
 }
 
+/// Whether all its matches from one start have the same end.
+pub(crate) fn has_one_end(expr: &Expr, sets: &Sets) -> bool {
+    let has_raw = expr.any(&|node| matches!(node, Expr::Set(id) if sets[*id].raw));
+    if has_raw { bytes(expr, sets) } else { units(expr) }.fixed().is_some()
+}
+
+/// The groups that its backreferences name.
+pub(crate) fn referenced_groups(expr: &Expr) -> BTreeSet<u32> {
+    let mut groups = BTreeSet::new();
+    expr.walk(&mut |node| {
+        groups.extend(if let Expr::Reference(to) = node { Some(to.group) } else { None })
+    });
+    groups
+}
+
 /// Whether it matches the empty string, where its assertions hold.
 pub fn is_nullable(expr: &Expr) -> bool {
     match expr {
@@ -80,12 +96,12 @@ fn always_asserts(expr: &Expr, bound: Look) -> bool {
 
 /// Whether every match starts at the start of the haystack.
 pub fn is_anchored_at_start(expr: &Expr) -> bool {
-    always_asserts(expr, looks::from_fn(|before, _| before == Kind::EDGE))
+    always_asserts(expr, Look(0xFF << (8 * Kind::EDGE.0)))
 }
 
 /// Whether every match ends at the end of the haystack.
 pub fn is_anchored_at_end(expr: &Expr) -> bool {
-    always_asserts(expr, looks::from_fn(|_, after| after == Kind::EDGE))
+    always_asserts(expr, Look(0x0101_0101_0101_0101 << Kind::EDGE.0))
 }
 
 /// The distinct assertions.
@@ -100,8 +116,23 @@ pub fn assertions(expr: &Expr) -> Vec<Look> {
 
 /// Whether an assertion may lead to an empty match in the middle of a character.
 pub fn may_split_characters(expr: &Expr) -> bool {
+    if expr.has_forms() {
+        return may_hold_inside_character(expr);
+    }
     is_nullable(expr)
         && assertions(expr).iter().any(|look| look.holds(Kind::INVALID, Kind::INVALID))
+}
+
+/// Whether `expr` may match inside a character, where no class of characters can.
+fn may_hold_inside_character(expr: &Expr) -> bool {
+    match expr {
+        Expr::Set(_) => false,
+        Expr::Look(look) => look.holds(Kind::INVALID, Kind::INVALID),
+        Expr::Around(around) => around.negated || may_hold_inside_character(&around.sub),
+        Expr::Alt(branches) => branches.iter().any(may_hold_inside_character),
+        Expr::Repeat(repeat) if repeat.min == 0 => true,
+        _ => expr.children().iter().all(may_hold_inside_character),
+    }
 }
 
 /// The bytes that a match that is not empty may start with.
@@ -131,12 +162,14 @@ pub fn all_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
 /// At least the number of NFA states that it expands to.
 fn expanded_size(expr: &Expr) -> usize {
     let inside =
-        expr.children().iter().fold(0_usize, |sum, child| sum.saturating_add(expanded_size(child)));
+        expr.parts().iter().fold(0_usize, |sum, child| sum.saturating_add(expanded_size(child)));
     match expr {
         Expr::Set(_) | Expr::Look(_) | Expr::Accept(_) => 1,
         Expr::Concat(_) => inside,
         Expr::Alt(branches) => inside.saturating_add(branches.len()),
-        Expr::Group(..) => inside.saturating_add(2),
+        Expr::Group(..) | Expr::Around(_) | Expr::Atomic(_) | Expr::Reference(_) => {
+            inside.saturating_add(2)
+        }
         Expr::Repeat(repeat) => {
             let copies = repeat.max.unwrap_or(repeat.min).max(1) as usize;
             let splits = repeat.max.map_or(2, |max| (max - repeat.min) as usize);

@@ -1,6 +1,8 @@
 //! From the parser's tree to an [`Expr`], with the options that wrap or restrict a pattern applied.
 
+use super::forms::FormLowering;
 use super::sets::{Range, Sets};
+use super::simplify::simplify;
 use super::{Expr, Repeat, facts, looks};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
@@ -45,28 +47,39 @@ impl Pattern {
         check_input(texts, role, options)?;
         let mut lowering = Lowering { sets: Sets::default(), options, first_group: 0 };
         let (mut branches, mut group_names, mut only_literals) = (Vec::new(), vec![None], true);
-        let mut static_counts = Vec::new();
+        let (mut static_counts, mut has_forms) = (Vec::new(), false);
         for (index, text) in texts.iter().enumerate() {
             let parsed = syntax::parse(text, options).map_err(|error| error.in_pattern(index))?;
             only_literals &= parsed.only_literals;
             lowering.first_group = group_names.len() as u32 - 1;
-            let branch = lowering.lower(&parsed.hir);
+            has_forms |= !parsed.forms.is_empty();
+            let branch = match parsed.forms.is_empty() {
+                true => lowering.lower(&parsed.hir),
+                false => FormLowering::run(&mut lowering, text, &parsed.hir, &parsed.forms)
+                    .map_err(|error| error.in_pattern(index))?,
+            };
             facts::check_size(&branch).map_err(|error| error.in_pattern(index))?;
             if role == Role::Members {
                 branches.push(Expr::concat([lowering.fence(branch), Expr::Accept(index as u32)]));
             } else {
                 branches.push(branch);
-                group_names.extend(
-                    syntax::groups_of(&parsed.hir).into_iter().skip(1).map(|group| group.name),
-                );
-                static_counts.push(parsed.hir.properties().static_explicit_captures_len());
+                let groups = syntax::groups_of(&parsed);
+                static_counts.push(match parsed.forms.is_empty() {
+                    true => parsed.hir.properties().static_explicit_captures_len(),
+                    false => groups.iter().all(|group| !group.optional).then(|| groups.len() - 1),
+                });
+                group_names.extend(groups.into_iter().skip(1).map(|group| group.name));
             }
         }
         static_counts.dedup();
-        let (with_groups, members) = match role {
+        let (mut with_groups, members) = match role {
             Role::Alternatives => (lowering.fence(Expr::alt(branches)), 1),
             Role::Members => (Expr::alt(branches), texts.len()),
         };
+        let longest = options.longest || options.syntax == Syntax::Ere;
+        if has_forms {
+            with_groups = simplify(&with_groups, &lowering.sets, longest);
+        }
         facts::check_size(&with_groups)?;
         Ok(Pattern {
             expr: super::rewrite::without_groups(&with_groups),
@@ -79,7 +92,7 @@ impl Pattern {
                 None
             },
             members,
-            longest: options.longest || options.syntax == Syntax::Ere,
+            longest,
             only_literals,
         })
     }
@@ -105,15 +118,15 @@ fn check_input(texts: &[&str], role: Role, options: &Options) -> Result<(), Erro
     Ok(())
 }
 
-struct Lowering<'a> {
-    sets: Sets,
-    options: &'a Options,
+pub(super) struct Lowering<'a> {
+    pub(super) sets: Sets,
+    pub(super) options: &'a Options,
     /// How many groups the earlier alternatives have.
-    first_group: u32,
+    pub(super) first_group: u32,
 }
 
 impl Lowering<'_> {
-    fn lower(&mut self, hir: &Hir) -> Expr {
+    pub(super) fn lower(&mut self, hir: &Hir) -> Expr {
         match hir.kind() {
             HirKind::Empty => Expr::Concat(Vec::new()),
             HirKind::Literal(literal) => self.literal(&literal.0),

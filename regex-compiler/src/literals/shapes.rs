@@ -77,8 +77,10 @@ impl Growth<'_> {
 
     fn through(&mut self, mut open: Vec<Shape>, expr: &Expr) -> Vec<Shape> {
         match expr {
-            Expr::Look(_) | Expr::Accept(_) => open,
-            Expr::Concat(_) | Expr::Group(..) => self.through_all(open, expr.children()),
+            Expr::Look(_) | Expr::Accept(_) | Expr::Around(_) => open,
+            Expr::Concat(_) | Expr::Group(..) | Expr::Atomic(_) | Expr::Reference(_) => {
+                self.through_all(open, expr.children())
+            }
             Expr::Set(id) => {
                 let encodings = self.sets[*id].encodings.as_slice();
                 if let ([shape], [bytes]) = (open.as_mut_slice(), encodings)

@@ -139,6 +139,9 @@ impl<'a> Builder<'a> {
                 self.add(State::Save(2 * index, inside))
             }
             Expr::Accept(pattern) => self.add(State::Accept(*pattern)),
+            // This accepts too much, which suits a filter.
+            Expr::Around(_) => next,
+            Expr::Atomic(_) | Expr::Reference(_) => self.piece(&expr.children()[0], next),
         }
     }
 

@@ -8,11 +8,13 @@ pub use parse::{OptionError, UnknownName};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Syntax {
-    /// That of the `regex` crate.
+    /// That of the `regex` crate, with look-around and atomic groups.
     #[default]
     Rust,
     /// POSIX extended syntax as GNU egrep reads it. Implies `longest`.
     Ere,
+    /// That of the `fancy-regex` crate, which adds possessive repeats and backreferences.
+    Fancy,
 }
 
 /// The algorithm that runs a pattern.
@@ -30,7 +32,7 @@ pub enum Engine {
     Nfa,
     /// NFA simulation with a cache of DFA states, filled on demand.
     Lazy,
-    /// Memoised backtracking.
+    /// Memoised backtracking. It alone takes any backreference, and then gives up linear time.
     Backtrack,
     /// Knuth-Morris-Pratt, for a literal or an alternation of literals.
     Kmp,

@@ -125,7 +125,8 @@ trait Choice: Copy + PartialEq + 'static {
 }
 
 impl Choice for Syntax {
-    const WORDS: &[(&str, Syntax)] = &[("rust", Syntax::Rust), ("ere", Syntax::Ere)];
+    const WORDS: &[(&str, Syntax)] =
+        &[("rust", Syntax::Rust), ("ere", Syntax::Ere), ("fancy", Syntax::Fancy)];
 }
 
 impl Choice for Engine {

@@ -1,6 +1,9 @@
-//! From the text of a pattern to its syntax tree, in either dialect.
+//! From the text of a pattern to its syntax tree, in each dialect.
 
+mod disguise;
 mod ere;
+mod fancy;
+pub mod forms;
 mod join;
 mod rule_file;
 mod rust;
@@ -11,6 +14,7 @@ pub use rule_file::rule_lines;
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 use crate::options::{Options, Syntax};
+use forms::{Form, Forms};
 use regex_syntax::hir::{Hir, HirKind};
 
 /// A parsed pattern.
@@ -18,6 +22,8 @@ use regex_syntax::hir::{Hir, HirKind};
 pub struct Parsed {
     /// The tree.
     pub hir: Hir,
+    /// What the groups in the tree that capture nothing stand for.
+    pub forms: Forms,
     /// Whether the text is just literals, alternations and groups. The tree cannot tell, since it
     /// turns `a|b` into a class.
     pub only_literals: bool,
@@ -35,12 +41,26 @@ pub struct Group {
 /// Parses one pattern.
 pub fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
     check_length(pattern.len())?;
+    let parsed = parse_dialect(pattern, options)?;
+    let Some((form, place)) = parsed.forms.0.first() else { return Ok(parsed) };
+    let cause = match form {
+        Form::Around { .. } => {
+            "look-around, including look-ahead and look-behind, is not supported"
+        }
+        Form::Atomic => "atomic groups and possessive repeats are not supported",
+        Form::Reference { .. } => "backreferences are not supported",
+    };
+    Err(Error::new(ErrorKind::Unsupported, cause).at(pattern, place.clone()))
+}
+
+fn parse_dialect(pattern: &str, options: &Options) -> Result<Parsed, Error> {
     match options.syntax {
         Syntax::Rust => rust::parse(pattern, options),
-        Syntax::Ere => Ok(Parsed {
-            hir: ere::parse(pattern, options)?,
-            only_literals: has_no_operators(pattern),
-        }),
+        Syntax::Fancy => fancy::parse(pattern, options),
+        Syntax::Ere => {
+            let (hir, forms) = ere::parse(pattern, options)?;
+            Ok(Parsed { hir, only_literals: forms.is_empty() && has_no_operators(pattern), forms })
+        }
     }
 }
 
@@ -72,14 +92,18 @@ fn has_no_operators(pattern: &str) -> bool {
 
 /// The groups of a pattern, group 0 first.
 pub fn groups(pattern: &str, options: &Options) -> Result<Vec<Group>, Error> {
-    Ok(groups_of(&parse(pattern, options)?.hir))
+    Ok(groups_of(&parse(pattern, options)?))
 }
 
-pub(crate) fn groups_of(hir: &Hir) -> Vec<Group> {
+pub(crate) fn groups_of(Parsed { hir, forms, .. }: &Parsed) -> Vec<Group> {
     let mut groups = vec![Group { name: None, optional: false }];
     let mut pending = vec![(hir, false)];
     while let Some((hir, optional)) = pending.pop() {
         let optional = match hir.kind() {
+            HirKind::Capture(capture) if forms.get(capture.index).is_some() => {
+                let form = forms.get(capture.index);
+                optional || matches!(form, Some((Form::Around { negated: true, .. }, _)))
+            }
             HirKind::Capture(capture) => {
                 let index = capture.index as usize;
                 // A group under `{0}` is gone from the tree, but keeps its number.

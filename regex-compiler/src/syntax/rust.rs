@@ -1,6 +1,7 @@
 //! The dialect of the `regex` crate, read by its own parser.
 
-use super::Parsed;
+use super::forms::{Form, Forms};
+use super::{Parsed, disguise};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 use crate::options::Options;
@@ -10,12 +11,17 @@ use regex_syntax::hir;
 pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
     let place =
         |error: Error, span: &ast::Span| error.at(pattern, span.start.offset..span.end.offset);
-    let ast = ast::parse::ParserBuilder::new()
-        .nest_limit(limits::NESTING)
-        .ignore_whitespace(options.ignore_whitespace)
-        .build()
-        .parse(pattern)
-        .map_err(|error| place(explain(error.kind()), error.span()))?;
+    let mut builder = ast::parse::ParserBuilder::new();
+    builder.nest_limit(limits::NESTING).ignore_whitespace(options.ignore_whitespace);
+    let (read, mut forms) =
+        (|text: &str| builder.build().parse(text).map_err(Box::new), Forms::default());
+    let ast = match read(pattern) {
+        Err(_) if pattern.match_indices("(?").any(|(at, _)| opens_form(&pattern[at..])) => {
+            disguise::parse(pattern, &read, &mut forms)
+        }
+        outcome => outcome,
+    }
+    .map_err(|error| place(explain(error.kind()), error.span()))?;
     let survey = ast::visit(&ast, Survey { only_literals: true, named_classes: 0 })?;
     let hir = hir::translate::TranslatorBuilder::new()
         .utf8(options.text)
@@ -37,13 +43,20 @@ pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
             };
             place(Error::new(ErrorKind::Syntax, format!("{}{hint}", error.kind())), error.span())
         })?;
-    Ok(Parsed { hir, only_literals: survey.only_literals })
+    Ok(Parsed { hir, only_literals: survey.only_literals && forms.is_empty(), forms })
+}
+
+fn opens_form(text: &str) -> bool {
+    Form::opened_by(text.as_bytes()).is_some()
 }
 
 fn explain(kind: &ast::ErrorKind) -> Error {
     match kind {
-        ast::ErrorKind::UnsupportedBackreference | ast::ErrorKind::UnsupportedLookAround => {
-            Error::new(ErrorKind::Unsupported, kind.to_string())
+        ast::ErrorKind::UnsupportedBackreference => {
+            Error::new(ErrorKind::Unsupported, "backreferences are not supported")
+        }
+        ast::ErrorKind::UnsupportedLookAround => {
+            Error::new(ErrorKind::Syntax, "the opening of a look-around cannot hold white space")
         }
         ast::ErrorKind::NestLimitExceeded(limit) => Error::new(
             ErrorKind::TooBig,
@@ -63,15 +76,19 @@ struct Survey {
 impl Survey {
     fn count_named_class(&mut self) -> Result<(), Error> {
         self.named_classes += 1;
-        if self.named_classes <= limits::NAMED_CLASSES {
-            return Ok(());
-        }
-        let cause = format!(
-            r"the pattern is over the limit of {} classes such as \w or \pL",
-            limits::NAMED_CLASSES
-        );
-        Err(Error::new(ErrorKind::TooBig, cause))
+        check_named_classes(self.named_classes)
     }
+}
+
+pub(super) fn check_named_classes(count: usize) -> Result<(), Error> {
+    if count <= limits::NAMED_CLASSES {
+        return Ok(());
+    }
+    let cause = format!(
+        r"the pattern is over the limit of {} classes such as \w or \pL",
+        limits::NAMED_CLASSES
+    );
+    Err(Error::new(ErrorKind::TooBig, cause))
 }
 
 impl ast::Visitor for Survey {

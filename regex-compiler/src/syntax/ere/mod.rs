@@ -4,7 +4,7 @@
 //! pattern     = alternation { newline alternation }
 //! alternation = branch { "|" branch }
 //! branch      = { atom { repeat } }
-//! atom        = "(" alternation ")" | bracket | "." | "^" | "$" | "\" unit | unit
+//! atom        = "(" alternation ")" | bracket | "." | "^" | "$" | "\" digit | "\" unit | unit
 //! ```
 //!
 //! Where POSIX leaves a form undefined, GNU's reading holds: `*a` repeats nothing, `a{x}` and a
@@ -17,6 +17,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 
+use super::forms::{Case, Forms};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 use crate::options::Options;
@@ -26,20 +27,24 @@ use repeat::Repeat;
 use source::{Source, Unit};
 
 /// Parses `pattern`. Each pair of parentheses is a capture group.
-pub(crate) fn parse(pattern: &str, options: &Options) -> Result<Hir, Error> {
+pub(crate) fn parse(pattern: &str, options: &Options) -> Result<(Hir, Forms), Error> {
     let mut parser = Parser {
         source: Source::new(pattern, options.unicode),
         options,
         classes: Classes::new(options),
         groups: 0,
         open_groups: 0,
+        earlier_groups: 0,
+        closed: Vec::new(),
+        forms: Forms::default(),
     };
     let mut branches = Vec::new();
     loop {
         parser.alternation(&mut branches)?;
         if !parser.source.next_line() {
-            return Ok(Hir::alternation(branches));
+            return Ok((Hir::alternation(branches), parser.forms));
         }
+        parser.earlier_groups = parser.groups;
     }
 }
 
@@ -49,6 +54,11 @@ struct Parser<'a> {
     classes: Classes,
     groups: u32,
     open_groups: u32,
+    /// The groups of earlier lines. Backreferences count from the start of their own.
+    earlier_groups: u32,
+    /// Whether each group has been closed.
+    closed: Vec<bool>,
+    forms: Forms,
 }
 
 /// How many groups and repeats lie inside one another in an expression.
@@ -147,6 +157,7 @@ impl Parser<'_> {
 
     fn group(&mut self, start: usize) -> Result<Atom, Error> {
         self.groups += 1;
+        self.closed.push(false);
         self.open_groups += 1;
         self.check_nesting(self.open_groups, start)?;
         let (index, mut branches) = (self.groups, Vec::new());
@@ -156,6 +167,7 @@ impl Parser<'_> {
             return Err(self.source.place(error, start..start + 1));
         }
         self.open_groups -= 1;
+        self.closed[index as usize - 1] = true;
         self.check_nesting(height, start)?;
         let (name, sub) = (None, Box::new(Hir::alternation(branches)));
         Ok(Atom::Tree(Hir::capture(Capture { index, name, sub }), height))
@@ -166,9 +178,14 @@ impl Parser<'_> {
         let word = |ascii, any| Hir::look(if unicode { any } else { ascii });
         let hir = match self.source.next_unit() {
             None => return Err(self.source.syntax_error(start, "trailing backslash")),
-            Some(Unit::Byte(b'1'..=b'9')) => {
-                let cause = "backreferences are not supported";
-                return Err(self.source.error(ErrorKind::Unsupported, start, cause));
+            Some(Unit::Byte(digit @ b'1'..=b'9')) => {
+                let group = self.earlier_groups + u32::from(digit - b'0');
+                if self.closed.get(group as usize - 1) != Some(&true) {
+                    let cause = "the backreference names no group that ends before it";
+                    return Err(self.source.syntax_error(start, cause));
+                }
+                let case = Case::new(self.options.case_insensitive, unicode);
+                self.forms.reference(group, case, start..self.source.offset())
             }
             Some(Unit::Byte(b'`')) => Hir::look(Look::Start),
             Some(Unit::Byte(b'\'')) => Hir::look(Look::End),

@@ -22,7 +22,7 @@ fn assert_same(options: &Options, pairs: &[(&str, &str)]) {
         let mut parser = regex_syntax::ParserBuilder::new();
         let parser = parser.utf8(false).unicode(options.unicode);
         let expected = parser.build().parse(rust).unwrap();
-        assert_eq!(parse(ere, options).unwrap(), expected, "{ere}");
+        assert_eq!(parse(ere, options).unwrap().0, expected, "{ere}");
     }
 }
 
@@ -164,7 +164,7 @@ fn faults_are_named() {
     ] {
         assert_refused(&bytes(), pattern, ErrorKind::Syntax, words);
     }
-    assert_refused(&bytes(), r"(a)\1", ErrorKind::Unsupported, "backreference");
+    assert_refused(&bytes(), r"(a\1)", ErrorKind::Syntax, "backreference");
 }
 
 #[test]
