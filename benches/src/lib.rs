@@ -1,6 +1,7 @@
 //! What the benchmarks share. `docs/performance.md` gives the method and the figures.
 
 pub mod args;
+mod clock;
 pub mod corpus;
 pub mod made;
 pub mod model;

@@ -1,6 +1,7 @@
 //! Results as a Markdown table of ratios, printed row by row.
 
 use crate::args::Args;
+use crate::clock::counts_instructions;
 use crate::timing::{Contender, measure};
 use std::fs;
 
@@ -56,6 +57,12 @@ impl<'a> Table<'a> {
             eprintln!("warning: without --release these figures mean nothing");
         }
         let speed = match unit {
+            Unit::MegabytesPerSecond if counts_instructions() => {
+                format!("{}, instructions a KB", columns[0])
+            }
+            Unit::NanosecondsPerCall if counts_instructions() => {
+                format!("{}, instructions", columns[0])
+            }
             Unit::MegabytesPerSecond => format!("{}, MB/s", columns[0]),
             Unit::NanosecondsPerCall => format!("{}, ns", columns[0]),
         };
@@ -74,6 +81,9 @@ impl<'a> Table<'a> {
         let timings = measure(self.args, &mut contenders);
         let baseline = &timings[0];
         let speed = match self.unit {
+            Unit::MegabytesPerSecond if counts_instructions() => {
+                baseline.seconds * 1e12 / size as f64
+            }
             Unit::MegabytesPerSecond => size as f64 / baseline.seconds / 1e6,
             Unit::NanosecondsPerCall => baseline.seconds * 1e9 / size as f64,
         };

@@ -3,7 +3,7 @@
 //! The clock is the thread's CPU time, which stands still while another process has the core.
 
 use crate::args::Args;
-use cpu_time::ThreadTime;
+use crate::clock;
 use std::hint::black_box;
 
 /// One way to do a row's work.
@@ -24,11 +24,12 @@ impl<'a> Contender<'a> {
 
     /// Runs `times` times, checking each count, and returns the seconds that one run took.
     fn time(&mut self, times: usize, count: usize) -> f64 {
-        let start = ThreadTime::now();
-        for _ in 0..times {
-            assert_eq!(black_box(&mut self.run)(), count, "{} changed its count", self.name);
-        }
-        start.elapsed().as_secs_f64() / times as f64
+        let seconds = clock::seconds(|| {
+            for _ in 0..times {
+                assert_eq!(black_box(&mut self.run)(), count, "{} changed its count", self.name);
+            }
+        });
+        seconds / times as f64
     }
 }
 
@@ -58,13 +59,20 @@ fn measure_in_rounds(
     rounds: usize,
     round_seconds: f64,
 ) -> Vec<Timing> {
+    if clock::counts_instructions() {
+        // Counts do not vary, once a first run has filled the caches of lazy DFAs.
+        let count_once = |contender: &mut Contender<'_>| {
+            let count = (contender.run)();
+            Timing { count, seconds: contender.time(1, count) }
+        };
+        return contenders.iter_mut().map(count_once).collect();
+    }
     // A contender that takes longer than this in all its rounds sits some of them out.
     let patience = 5.0 * rounds as f64 * round_seconds.max(0.002);
 
     let warm_up = |contender: &mut Contender<'_>| {
-        let start = ThreadTime::now();
-        let count = (contender.run)();
-        let mut seconds = start.elapsed().as_secs_f64();
+        let mut count = 0;
+        let mut seconds = clock::seconds(|| count = (contender.run)());
         if seconds < round_seconds * 5.0 * rounds as f64 {
             seconds =
                 contender.time((0.2 * round_seconds / seconds).ceil().min(1e4) as usize, count);
