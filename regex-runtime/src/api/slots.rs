@@ -36,7 +36,7 @@ impl Slots {
     /// The start and end of `group`, if it exists and took part in the match.
     #[inline]
     pub(crate) fn get(&self, group: usize) -> Option<(usize, usize)> {
-        let &[start, end] = self.offsets().as_chunks().0.get(group)?;
+        let &[start, end] = crate::base::compat::as_chunks(self.offsets()).get(group)?;
         (start != ABSENT).then_some((start, end))
     }
 

@@ -2,6 +2,7 @@
 
 pub mod bits;
 pub mod byte_set;
+pub mod compat;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub mod pool;
 pub mod scratch;

@@ -102,7 +102,7 @@ impl<const N: usize> Packed<N> {
     /// The numbers, each as its bytes.
     #[inline(always)]
     pub const fn cells(&self) -> &[[u8; N]] {
-        self.0.items().as_chunks().0
+        super::compat::as_chunks(self.0.items())
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{MAX_PROBES, Prefilter, first_offsets, scan_with_count};
 use crate::simd::Hits;
 use crate::simd::block::{Blocks, LaneTest};
-use crate::simd::{self, Isa, Kernel};
+use crate::simd::{self, Isa, Kernel, words};
 
 /// Finds places where each probed byte has given bits. Ignoring bit 5 ignores ASCII case.
 #[derive(Clone, Debug)]
@@ -24,6 +24,7 @@ pub struct ByteProbes {
 pub(crate) struct Scan<'a, const N: usize>(pub(crate) &'a ByteProbes);
 
 impl<const N: usize> LaneTest<N> for Scan<'_, N> {
+    const ZERO_PASSES: bool = true;
     type Ready<I: Isa> = [[I::Vector; 2]; N];
 
     #[inline(always)]
@@ -36,13 +37,13 @@ impl<const N: usize> LaneTest<N> for Scan<'_, N> {
     }
 
     #[inline(always)]
-    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> u64 {
+    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
         let mut differences = isa.splat(0);
         for probe in 0..N {
             let [care, value] = ready[probe];
             differences = isa.or(differences, isa.xor(isa.and(bytes[probe], care), value));
         }
-        isa.zeros(differences)
+        differences
     }
 }
 
@@ -56,23 +57,37 @@ impl<const N: usize> Kernel for Scan<'_, N> {
 }
 
 impl ByteProbes {
-    /// The `memchr` crate has vector code for CPUs that this one does not.
+    fn passes(&self, haystack: &[u8], place: usize) -> bool {
+        (0..usize::from(self.count)).all(|probe| {
+            let byte = haystack.get(place + usize::from(self.offsets[probe]));
+            byte.is_some_and(|byte| byte & self.cares[probe] == self.values[probe])
+        })
+    }
+
+    /// A word at a time: two probes at once if there are two, and else the `memchr` crate.
     #[inline(never)]
-    fn scan_with_memchr(&self, haystack: &[u8], mut at: usize) -> Hits {
-        let (value, other) = (self.values[0], self.values[0] | !self.cares[0]);
-        let passes = |place: usize| {
-            (1..usize::from(self.count)).all(|probe| {
-                let byte = haystack.get(place + usize::from(self.offsets[probe]));
-                byte.is_some_and(|byte| byte & self.cares[probe] == self.values[probe])
-            })
-        };
-        while let Some(rest) = haystack.get(at + usize::from(self.offsets[0])..)
-            && let Some(distance) = memchr::memchr2(value, other, rest)
+    fn scan_without_vectors(&self, haystack: &[u8], mut at: usize) -> Hits {
+        let probe = |probe: usize| (self.offsets[probe], self.cares[probe], self.values[probe]);
+        let (offset, care, value) = probe(0);
+        while let Some(rest) =
+            haystack.get(at + usize::from(offset)..).filter(|rest| !rest.is_empty())
         {
-            if passes(at + distance) {
-                return Hits { base: at + distance, mask: 1 };
+            let candidates;
+            (at, candidates) = match care.count_zeros() {
+                _ if self.count > 1 && words::LOADS_ANYWHERE => {
+                    (words::skip_to_pair(haystack, at, [probe(0), probe(1)]), words::STRIDE)
+                }
+                0 => (at + memchr::memchr(value, rest).unwrap_or(rest.len()), 1),
+                1 => (at + memchr::memchr2(value, value | !care, rest).unwrap_or(rest.len()), 1),
+                _ => (at + rest.iter().take_while(|&byte| byte & care != value).count(), 1),
+            };
+            let rest = haystack.get(at + usize::from(offset)..).unwrap_or_default();
+            for (place, byte) in (at..).zip(rest.iter().take(candidates)) {
+                if byte & care == value && self.passes(haystack, place) {
+                    return Hits { base: place, mask: 1 };
+                }
             }
-            at += distance + 1;
+            at += candidates;
         }
         Hits::NONE
     }
@@ -80,8 +95,8 @@ impl ByteProbes {
 
 impl Prefilter for ByteProbes {
     fn scan(&self, haystack: &[u8], at: usize) -> Hits {
-        if !simd::has_vectors() && self.cares[0].count_zeros() <= 1 {
-            return self.scan_with_memchr(haystack, at);
+        if !simd::has_vectors() {
+            return self.scan_without_vectors(haystack, at);
         }
         scan_with_count!(Scan, self, self, haystack, at)
     }

@@ -31,23 +31,51 @@ pub struct Teddy(pub Probes);
 struct Scan<'a, const N: usize, const SAME_SET: bool>(&'a Probes);
 
 impl<const N: usize, const SAME_SET: bool> LaneTest<N> for Scan<'_, N, SAME_SET> {
-    type Ready<I: Isa> = [NibbleTables<I>; MAX_PROBES];
+    const ZERO_PASSES: bool = false;
+    type Ready<I: Isa> = [(NibbleTables<I>, I::RoughTable); MAX_PROBES];
 
     #[inline(always)]
     fn prepare<I: Isa>(&self, isa: I) -> Self::Ready<I> {
         let [a, b, c, d] = &self.0.tables;
-        let load = NibbleTables::new;
         [load(isa, a), load(isa, b), load(isa, c), load(isa, d)]
     }
 
     #[inline(always)]
-    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> u64 {
-        let mut passed = ready[0].sets_of(isa, bytes[0]);
+    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
+        let mut passed = ready[0].0.sets_of(isa, bytes[0]);
         for probe in 1..N {
-            let sets = ready[probe].sets_of(isa, bytes[probe]);
-            passed = if SAME_SET { isa.and(passed, sets) } else { isa.min(passed, sets) };
+            // With one lane, the rarest probe mostly settles it.
+            if I::LANES == 1 && isa.has_zero(passed) {
+                break;
+            }
+            passed = Self::both(isa, passed, ready[probe].0.sets_of(isa, bytes[probe]));
         }
-        isa.nonzeros(passed)
+        passed
+    }
+
+    #[inline(always)]
+    fn test_roughly<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
+        // What one probe lets through in vain, no other would weed out.
+        if N == 1 {
+            return Self::test(isa, ready, bytes);
+        }
+        let mut passed = isa.rough_sets_of(&ready[0].1, bytes[0]);
+        for probe in 1..N {
+            passed = Self::both(isa, passed, isa.rough_sets_of(&ready[probe].1, bytes[probe]));
+        }
+        passed
+    }
+}
+
+#[inline(always)]
+fn load<I: Isa>(isa: I, nibbles: &Nibbles) -> (NibbleTables<I>, I::RoughTable) {
+    (NibbleTables::new(isa, nibbles), isa.rough_table(nibbles))
+}
+
+impl<const N: usize, const SAME_SET: bool> Scan<'_, N, SAME_SET> {
+    #[inline(always)]
+    fn both<I: Isa>(isa: I, left: I::Vector, right: I::Vector) -> I::Vector {
+        if SAME_SET { isa.and(left, right) } else { isa.min(left, right) }
     }
 }
 

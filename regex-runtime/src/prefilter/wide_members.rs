@@ -1,6 +1,7 @@
 //! Decides a class for 64 bytes at a time, non-ASCII characters included.
 
 use crate::alphabet::Alphabet;
+use crate::base::compat::as_chunks;
 use crate::base::store::Store;
 use crate::simd::block::between;
 use crate::simd::block::{Blocks, Masked};
@@ -48,7 +49,7 @@ impl WideMembers {
         while leads != 0 {
             let offset = leads.trailing_zeros() as usize;
             let lead = haystack[at + offset];
-            let table = self.two_byte.as_chunks().0.get(usize::from(lead & 0x3F));
+            let table = as_chunks(&self.two_byte).get(usize::from(lead & 0x3F));
             // Text in one script has a lead byte or two, and each is settled for the whole window.
             if let Some(&low) = table.filter(|_| I::LANES > 1 && offset < 63) {
                 let same = Blocks::new(isa, &Masked { care: 0xFF, value: lead }, [0], haystack)

@@ -2,6 +2,7 @@
 //! follows a line feed, and `(?m) $` comes before one.
 
 use super::Prefilter;
+use crate::base::compat::low_bits;
 use crate::base::store::Link;
 use crate::simd::Hits;
 
@@ -26,7 +27,7 @@ impl Prefilter for WithContext {
         let hits = self.scan.scan(haystack, at - shift);
         let base = hits.base + shift;
         let seen = u32::try_from(unseen_from.saturating_sub(base)).unwrap_or(64);
-        match hits.mask & !u64::MAX.unbounded_shl(seen) {
+        match hits.mask & low_bits(seen) {
             0 if (at..=haystack.len()).contains(&unseen_from) => {
                 Hits { base: unseen_from, mask: 1 }
             }

@@ -1,16 +1,26 @@
 //! Applies a test to 64 positions at a time. Every load by a kernel is made here.
 
 use super::{Hits, Isa};
+use crate::base::compat::{low_bits, select_unpredictable};
 
 /// A test of one position, on the bytes at `N` offsets from it.
 pub(crate) trait LaneTest<const N: usize> {
+    /// Whether the lanes that pass are those that `test` leaves zero, or else the others.
+    const ZERO_PASSES: bool;
+
     /// The test's constants, in registers.
     type Ready<I: Isa>;
 
     fn prepare<I: Isa>(&self, isa: I) -> Self::Ready<I>;
 
-    /// One bit for each lane that passes, given a vector from each offset.
-    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> u64;
+    /// Tests each lane, given a vector from each offset.
+    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector;
+
+    /// Like `test`, but it may let more lanes pass if that is quicker.
+    #[inline(always)]
+    fn test_roughly<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
+        Self::test(isa, ready, bytes)
+    }
 }
 
 /// A [`LaneTest`] on one haystack.
@@ -50,19 +60,51 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         self.positions = self.all_positions.min(end);
     }
 
-    /// Tests `count` positions from `at`.
+    /// The bytes at each offset from the `count` positions from `at`.
     ///
     /// # Safety
     /// `at + count <= self.positions`, and `count` is valid for [`Isa::load_first`].
     #[inline(always)]
-    unsafe fn lanes(&self, at: usize, count: usize) -> u64 {
+    unsafe fn load(&self, at: usize, count: usize) -> [I::Vector; N] {
         let isa = self.isa;
         let mut bytes = [isa.splat(0); N];
         for (vector, offset) in bytes.iter_mut().zip(&self.offsets) {
             // SAFETY: by the invariant on `positions`, all `count` bytes lie in the haystack.
             *vector = unsafe { isa.load_first(self.haystack.as_ptr().add(at + offset), count) };
         }
-        T::test(isa, &self.ready, bytes)
+        bytes
+    }
+
+    /// Tests `count` positions from `at`.
+    ///
+    /// # Safety
+    /// As for `load`.
+    #[inline(always)]
+    unsafe fn lanes(&self, at: usize, count: usize) -> u64 {
+        // SAFETY: the caller's promise.
+        let tested = T::test(self.isa, &self.ready, unsafe { self.load(at, count) });
+        if T::ZERO_PASSES { self.isa.zeros(tested) } else { self.isa.nonzeros(tested) }
+    }
+
+    /// Whether any of the `len` positions from `at` may pass, or if not `passing`, fails.
+    ///
+    /// # Safety
+    /// `at + len <= self.positions`, and `len` is a multiple of `LANES`.
+    #[inline(always)]
+    unsafe fn any(&self, passing: bool, at: usize, len: usize) -> bool {
+        let (isa, seeks_zero) = (self.isa, passing == T::ZERO_PASSES);
+        let (mut joined, mut lane) = (isa.splat(if seeks_zero { u8::MAX } else { 0 }), 0);
+        while lane < len {
+            // SAFETY: these positions are among the caller's.
+            let bytes = unsafe { self.load(at + lane, I::LANES) };
+            let tested = match passing {
+                true => T::test_roughly(isa, &self.ready, bytes),
+                false => T::test(isa, &self.ready, bytes),
+            };
+            joined = if seeks_zero { isa.min(joined, tested) } else { isa.or(joined, tested) };
+            lane += I::LANES;
+        }
+        if seeks_zero { isa.has_zero(joined) } else { isa.has_nonzero(joined) }
     }
 
     /// Tests the 64 positions from `at`.
@@ -91,10 +133,10 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         if count == 0 {
             return 0;
         }
-        if I::PARTIAL_LOADS {
-            // SAFETY: `at + count == self.positions`, and `count` is from 1 to 63.
+        if I::PARTIAL_LOADS && (I::LANES == 64 || self.positions < I::LANES) {
+            // SAFETY: `at + count == self.positions`, and `count` is from 1 to `LANES - 1`.
             let mask = unsafe { self.lanes(at, count) };
-            return mask & ((1 << count) - 1);
+            return mask & low_bits(count as u32);
         }
         let (mut mask, mut lane) = (0, 0);
         let Some(last_vector) = self.positions.checked_sub(I::LANES) else {
@@ -114,13 +156,101 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     /// The first block from `at` in which any position passes.
     #[inline(always)]
     pub(crate) fn first_hits(&self, at: usize) -> Hits {
+        if I::LANES < 64 && !I::CHEAP_MASKS && self.positions < 64 {
+            return self.first_hits_by_vector(at);
+        }
+        if I::LANES == 1 {
+            // A byte at a time, the rest of the block would cost as much later as now.
+            let (base, is_found) = self.next_byte(true, at);
+            return Hits { base, mask: is_found.into() };
+        }
         let (base, mask) = self.first_other_than(0, at);
         Hits { base, mask }
     }
 
+    /// The first vector from `at` in which any position passes.
+    #[inline(always)]
+    fn first_hits_by_vector(&self, mut at: usize) -> Hits {
+        let Some(last_vector) = self.positions.checked_sub(I::LANES) else {
+            return Hits { base: at, mask: self.mask(at) };
+        };
+        while at < self.positions {
+            // The last vector overlaps positions that are already done.
+            let start = at.min(last_vector);
+            // SAFETY: `start + LANES <= self.positions` by the `min`.
+            let bytes = unsafe { self.load(start, I::LANES) };
+            let (isa, tested) = (self.isa, T::test(self.isa, &self.ready, bytes));
+            if if T::ZERO_PASSES { isa.has_zero(tested) } else { isa.has_nonzero(tested) } {
+                let mask = if T::ZERO_PASSES { isa.zeros(tested) } else { isa.nonzeros(tested) };
+                return Hits { base: at, mask: mask >> (at - start) };
+            }
+            at += I::LANES;
+        }
+        Hits::NONE
+    }
+
+    /// The first position from `at` that passes, or if not `passing`, fails; and whether there is one.
+    #[inline(always)]
+    fn next_byte(&self, passing: bool, mut at: usize) -> (usize, bool) {
+        assert!(I::LANES == 1);
+        while at + 4 <= self.positions {
+            for position in at..at + 4 {
+                // SAFETY: `position < self.positions` by the outer loop's condition.
+                if unsafe { self.lanes(position, 1) } == u64::from(passing) {
+                    return (position, true);
+                }
+            }
+            at += 4;
+        }
+        while at < self.positions {
+            // SAFETY: just checked.
+            if unsafe { self.lanes(at, 1) } == u64::from(passing) {
+                return (at, true);
+            }
+            at += 1;
+        }
+        (at, false)
+    }
+
+    /// [`Self::first_other_than`] for an instruction set whose masks are dear.
+    #[inline(always)]
+    fn first_other_than_sparingly(&self, dull: u64, mut at: usize) -> (usize, u64) {
+        let Some(last_whole) = self.positions.checked_sub(64) else {
+            return (at, self.mask(at));
+        };
+        while at <= last_whole {
+            // SAFETY: `at + 64 <= self.positions` by the loop's condition.
+            if unsafe { self.any(dull == 0, at, 64) } {
+                // SAFETY: likewise.
+                let mask = unsafe { self.whole(at) };
+                if mask != dull {
+                    return (at, mask);
+                }
+            }
+            at += 64;
+            // The lightest tests go two blocks at a time.
+            while N <= 2 && T::ZERO_PASSES && at + 64 <= last_whole {
+                // SAFETY: `at + 128 <= self.positions` by the loop's condition.
+                if unsafe { self.any(dull == 0, at, 128) } {
+                    break;
+                }
+                at += 128;
+            }
+        }
+        (at, self.mask(at))
+    }
+
     /// The start and the mask of the first block from `at` whose mask is not `dull`, or else the last.
+    /// `dull` has all bits set or none.
     #[inline(always)]
     pub(crate) fn first_other_than(&self, dull: u64, mut at: usize) -> (usize, u64) {
+        if !I::CHEAP_MASKS {
+            return self.first_other_than_sparingly(dull, at);
+        }
+        if I::LANES == 1 {
+            (at, _) = self.next_byte(dull == 0, at);
+            return (at, self.mask(at));
+        }
         if let Some(last_whole) = self.positions.checked_sub(64) {
             // After the first block, the loads of the first probe no longer straddle cache lines.
             let mut stride = 64 - (self.haystack.as_ptr().addr() + at + self.offsets[0]) % 64;
@@ -136,11 +266,7 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
                     // SAFETY: `at + 128 <= self.positions` by the loop's condition.
                     let (first, second) = unsafe { (self.whole(at), self.whole(at + 64)) };
                     if (first ^ dull) | (second ^ dull) != 0 {
-                        return core::hint::select_unpredictable(
-                            first != dull,
-                            (at, first),
-                            (at + 64, second),
-                        );
+                        return select_unpredictable(first != dull, (at, first), (at + 64, second));
                     }
                     at += 128;
                 }
@@ -152,6 +278,7 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
 
 /// Whether a byte is in any of the sets of some [`Nibbles`](super::Nibbles).
 impl LaneTest<1> for super::Nibbles {
+    const ZERO_PASSES: bool = false;
     type Ready<I: Isa> = super::NibbleTables<I>;
 
     #[inline(always)]
@@ -160,8 +287,8 @@ impl LaneTest<1> for super::Nibbles {
     }
 
     #[inline(always)]
-    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> u64 {
-        isa.nonzeros(ready.sets_of(isa, bytes))
+    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> I::Vector {
+        ready.sets_of(isa, bytes)
     }
 }
 
@@ -173,6 +300,7 @@ pub(crate) struct Masked {
 }
 
 impl LaneTest<1> for Masked {
+    const ZERO_PASSES: bool = true;
     type Ready<I: Isa> = [I::Vector; 2];
 
     #[inline(always)]
@@ -181,8 +309,8 @@ impl LaneTest<1> for Masked {
     }
 
     #[inline(always)]
-    fn test<I: Isa>(isa: I, &[care, value]: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> u64 {
-        isa.zeros(isa.xor(isa.and(bytes, care), value))
+    fn test<I: Isa>(isa: I, &[care, value]: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> I::Vector {
+        isa.xor(isa.and(bytes, care), value)
     }
 }
 
@@ -190,6 +318,7 @@ impl LaneTest<1> for Masked {
 pub(crate) struct Ranges<const N: usize>(pub(crate) [[u8; 2]; N]);
 
 impl<const N: usize> LaneTest<1> for Ranges<N> {
+    const ZERO_PASSES: bool = true;
     type Ready<I: Isa> = [[I::Vector; 2]; N];
 
     #[inline(always)]
@@ -202,12 +331,12 @@ impl<const N: usize> LaneTest<1> for Ranges<N> {
     }
 
     #[inline(always)]
-    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> u64 {
+    fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, [bytes]: [I::Vector; 1]) -> I::Vector {
         let mut excess = isa.splat(u8::MAX);
         for &[first, width] in ready {
             excess = isa.min(excess, isa.saturating_sub(isa.wrapping_sub(bytes, first), width));
         }
-        isa.zeros(excess)
+        excess
     }
 }
 

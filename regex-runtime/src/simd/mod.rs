@@ -1,42 +1,38 @@
-//! Vector instructions, chosen when the program runs.
+//! Vector instructions: on x86-64 chosen when the program runs, and elsewhere by the target.
 //!
 //! A kernel is written once against `Isa`. A value of an `Isa` type proves that the CPU has its
 //! instructions, so only loads from raw pointers are `unsafe`.
 
+/// The rough look-up of an instruction set whose tables hold only 16 bytes.
+macro_rules! nibble_tables_are_rough_enough {
+    () => {
+        type RoughTable = $crate::simd::NibbleTables<Self>;
+
+        #[inline(always)]
+        fn rough_table(self, nibbles: &$crate::simd::Nibbles) -> Self::RoughTable {
+            $crate::simd::NibbleTables::new(self, nibbles)
+        }
+
+        #[inline(always)]
+        fn rough_sets_of(self, table: &Self::RoughTable, bytes: Self::Vector) -> Self::Vector {
+            table.sets_of(self, bytes)
+        }
+    };
+}
+
 pub(crate) mod block;
+mod level;
+#[cfg(not(vectors = "none"))]
+#[cfg_attr(vectors = "x86", path = "x86.rs")]
+#[cfg_attr(vectors = "neon", path = "neon.rs")]
+#[cfg_attr(vectors = "wasm", path = "wasm.rs")]
+pub(crate) mod native;
 mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) mod x86;
+pub(crate) mod words;
 
-use core::sync::atomic::{AtomicU8, Ordering};
-
-/// A set of vector instructions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[repr(u8)]
-pub enum Level {
-    /// None: one byte at a time, and the `memchr` crate.
-    Portable = 1,
-    /// 16 bytes at a time.
-    Ssse3,
-    /// 32 bytes at a time.
-    Avx2,
-    /// 64 bytes at a time.
-    Avx512,
-}
-
-/// The level in use, or 0 before the CPU is asked. Never above what the CPU has.
-static LEVEL: AtomicU8 = AtomicU8::new(0);
-
-/// Uses no level above `limit` from now on, and returns the one in use. For tests and benchmarks.
-#[cold]
-pub fn limit_level(limit: Level) -> Level {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let level = limit.min(x86::detect());
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    let level = limit.min(Level::Portable);
-    LEVEL.store(level as u8, Ordering::Relaxed);
-    level
-}
+pub use level::{Level, has_vectors, limit_level};
+#[cfg(vectors = "x86")]
+pub(crate) use native as x86;
 
 /// The operations that kernels need, on vectors of `LANES` bytes.
 pub(crate) trait Isa: Copy {
@@ -44,9 +40,13 @@ pub(crate) trait Isa: Copy {
     const LANES: usize;
     /// Whether `load_first` may be given fewer than `LANES`.
     const PARTIAL_LOADS: bool = false;
+    /// Whether `zeros` costs no more than `has_zero`.
+    const CHEAP_MASKS: bool = true;
     type Vector: Copy;
     /// Sixteen bytes, ready for `look_up`.
     type Table: Copy;
+    /// Some [`Nibbles`], ready for `rough_sets_of`.
+    type RoughTable;
 
     /// Loads `count` bytes and zeroes the other lanes.
     ///
@@ -58,6 +58,9 @@ pub(crate) trait Isa: Copy {
     fn table(self, entries: &[u8; 16]) -> Self::Table;
     /// The entry for the low four bits of each lane.
     fn look_up(self, table: Self::Table, indices: Self::Vector) -> Self::Vector;
+    fn rough_table(self, nibbles: &Nibbles) -> Self::RoughTable;
+    /// The sets that each byte is in, and perhaps others, if that is quicker.
+    fn rough_sets_of(self, table: &Self::RoughTable, bytes: Self::Vector) -> Self::Vector;
     /// Moves the high four bits of each lane to its low four, and leaves anything above them.
     fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
     fn and(self, left: Self::Vector, right: Self::Vector) -> Self::Vector;
@@ -74,6 +77,16 @@ pub(crate) trait Isa: Copy {
     fn nonzeros(self, bytes: Self::Vector) -> u64 {
         !self.zeros(bytes) & u64::MAX >> (64 - Self::LANES)
     }
+
+    #[inline(always)]
+    fn has_zero(self, bytes: Self::Vector) -> bool {
+        self.zeros(bytes) != 0
+    }
+
+    #[inline(always)]
+    fn has_nonzero(self, bytes: Self::Vector) -> bool {
+        self.nonzeros(bytes) != 0
+    }
 }
 
 /// A computation over a haystack that can use any [`Isa`].
@@ -84,20 +97,6 @@ pub(crate) trait Kernel: Sized {
     fn run<I: Isa>(self, isa: I, haystack: &[u8], at: usize) -> Self::Output;
 }
 
-#[inline(always)]
-fn level() -> u8 {
-    match LEVEL.load(Ordering::Relaxed) {
-        0 => limit_level(Level::Avx512) as u8,
-        level => level,
-    }
-}
-
-/// Whether any vector instructions are in use.
-#[inline(always)]
-pub(crate) fn has_vectors() -> bool {
-    level() > Level::Portable as u8
-}
-
 /// Runs `kernel` with the best instructions that can fill a vector from `positions` positions.
 #[inline(always)]
 pub(crate) fn dispatch<K: Kernel>(
@@ -106,22 +105,47 @@ pub(crate) fn dispatch<K: Kernel>(
     at: usize,
     positions: usize,
 ) -> K::Output {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(vectors = "x86")]
     {
-        let level = level();
-        // SAFETY: `LEVEL` is never above what `x86::detect` found.
+        let level = level::in_use();
+        // SAFETY: the level in use is never above what `detect` found.
         unsafe {
+            #[cfg(since_rust_1_89)]
             if level >= Level::Avx512 as u8 {
-                return x86::with_avx512(kernel, haystack, at);
-            } else if level >= Level::Avx2 as u8 && positions >= 32 {
-                return x86::with_avx2(kernel, haystack, at);
+                return native::with_avx512(kernel, haystack, at);
+            }
+            if level >= Level::Avx2 as u8 && positions >= 32 {
+                return native::with_avx2(kernel, haystack, at);
             } else if level >= Level::Ssse3 as u8 && positions >= 16 {
-                return x86::with_ssse3(kernel, haystack, at);
+                return native::with_ssse3(kernel, haystack, at);
             }
         }
     }
+    #[cfg(any(vectors = "neon", vectors = "wasm"))]
+    if has_vectors() {
+        return native::run(kernel, haystack, at, positions);
+    }
     let _ = positions;
     portable::with_portable(kernel, haystack, at)
+}
+
+/// How far after `from`, which is below 16, the first of `bytes` lies that is outside all `ranges`.
+/// Each is a first byte and a width.
+///
+/// This needs only what the target guarantees, so it inlines anywhere, with no dispatch.
+#[allow(dead_code)]
+#[inline(always)]
+pub(crate) fn first_outside<const N: usize>(
+    bytes: &[u8; 16],
+    from: usize,
+    ranges: &[[u8; 2]; N],
+) -> Option<usize> {
+    #[cfg(not(vectors = "none"))]
+    return native::first_outside(bytes, from, ranges);
+    #[cfg(vectors = "none")]
+    bytes[from..]
+        .iter()
+        .position(|byte| ranges.iter().all(|&[first, width]| byte.wrapping_sub(first) > width))
 }
 
 /// Places among 64 in a row.

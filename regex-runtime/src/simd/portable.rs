@@ -24,6 +24,7 @@ impl Isa for Portable {
     const LANES: usize = 1;
     type Vector = u8;
     type Table = [u8; 16];
+    nibble_tables_are_rough_enough!();
 
     #[inline(always)]
     unsafe fn load_first(self, bytes: *const u8, _count: usize) -> u8 {

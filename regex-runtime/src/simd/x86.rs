@@ -4,12 +4,39 @@ use super::{Isa, Kernel, Level};
 use core::arch::x86_64::*;
 
 /// The best level that this CPU and operating system support.
-#[cfg(feature = "std")]
 pub(super) fn detect() -> Level {
+    #[cfg(feature = "std")]
     use std::is_x86_feature_detected as has;
+    // Without `std` there is no telling whether wide registers are saved, unless the target says so.
+    #[cfg(not(feature = "std"))]
+    macro_rules! has {
+        // These need nothing of the operating system. A CPU with AVX2 has all these leaves.
+        ("ssse3") => {
+            has!("ssse3", cpuid(1).ecx >> 9)
+        };
+        ("popcnt") => {
+            has!("popcnt", cpuid(1).ecx >> 23)
+        };
+        ("bmi1") => {
+            has!("bmi1", cpuid(7).ebx >> 3)
+        };
+        ("bmi2") => {
+            has!("bmi2", cpuid(7).ebx >> 8)
+        };
+        ("lzcnt") => {
+            has!("lzcnt", cpuid(0x8000_0001).ecx >> 5)
+        };
+        ($feature:tt, $bit:expr) => {
+            cfg!(target_feature = $feature) || $bit & 1 != 0
+        };
+        ($feature:tt) => {
+            cfg!(target_feature = $feature)
+        };
+    }
     let avx2 = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt");
     // VBMI also marks the CPUs whose clock does not drop for 512-bit integer work.
-    if avx2 && has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") {
+    let avx512 = cfg!(since_rust_1_89) && has!("avx512f") && has!("avx512bw") && has!("avx512vbmi");
+    if avx2 && avx512 {
         Level::Avx512
     } else if avx2 {
         Level::Avx2
@@ -20,11 +47,17 @@ pub(super) fn detect() -> Level {
     }
 }
 
-/// Without `std` there is no telling whether wider registers are saved, so SSSE3 is the most.
+/// What the CPU answers to `leaf`, or zeros where it may not be asked.
 #[cfg(not(feature = "std"))]
-pub(super) fn detect() -> Level {
-    let can_ask = !cfg!(any(target_env = "sgx", miri));
-    if can_ask && __cpuid(1).ecx >> 9 & 1 != 0 { Level::Ssse3 } else { Level::Portable }
+fn cpuid(leaf: u32) -> CpuidResult {
+    if cfg!(any(target_env = "sgx", miri)) {
+        return CpuidResult { eax: 0, ebx: 0, ecx: 0, edx: 0 };
+    }
+    #[allow(unused_unsafe, reason = "later compilers take it to be safe")]
+    // SAFETY: outside an enclave, every x86-64 CPU has the instruction.
+    unsafe {
+        __cpuid_count(leaf, 0)
+    }
 }
 
 /// Defines an [`Isa`] from its intrinsics, and the only function that makes a value of it.
@@ -41,8 +74,10 @@ macro_rules! isa {
         #[derive(Clone, Copy)]
         struct $name;
 
+        /// # Safety
+        /// The CPU has these instructions.
         #[target_feature(enable = $features)]
-        pub(super) fn $entry<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+        pub(super) unsafe fn $entry<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
             kernel.run($name, haystack, at)
         }
 
@@ -51,6 +86,7 @@ macro_rules! isa {
             const PARTIAL_LOADS: bool = $partial;
             type Vector = $vector;
             type Table = $vector;
+            nibble_tables_are_rough_enough!();
 
             #[inline(always)]
             unsafe fn load_first(self, $bytes: *const u8, $count: usize) -> $vector {
@@ -121,6 +157,7 @@ isa! {
     wrapping_sub => _mm256_sub_epi8, saturating_sub => _mm256_subs_epu8
 }
 
+#[cfg(since_rust_1_89)]
 isa! {
     Avx512, with_avx512, "avx512f,avx512bw,avx512vbmi,avx2,bmi1,bmi2,lzcnt,popcnt", __m512i, 64, true,
     load: |bytes, count| _mm512_maskz_loadu_epi8(u64::MAX >> (64 - count), bytes.cast()),
@@ -148,4 +185,15 @@ pub(crate) fn outside_ranges<const N: usize>(bytes: &[u8; 16], ranges: &[[u8; 2]
         }
         _mm_movemask_epi8(_mm_cmpeq_epi8(excess, _mm_setzero_si128())) as u32 ^ 0xFFFF
     }
+}
+
+/// See [`super::first_outside`].
+#[inline(always)]
+pub(super) fn first_outside<const N: usize>(
+    bytes: &[u8; 16],
+    from: usize,
+    ranges: &[[u8; 2]; N],
+) -> Option<usize> {
+    let outside = outside_ranges(bytes, ranges) >> from;
+    (outside != 0).then(|| outside.trailing_zeros() as usize)
 }

@@ -56,7 +56,14 @@ fn compare<T: PartialEq + std::fmt::Debug>(
         let content = random.text(pieces, len);
         for at in [0, random.below(len + 1)] {
             let expected = expected(&content, at);
-            for level in [Level::Portable, Level::Ssse3, Level::Avx2, Level::Avx512] {
+            for level in [
+                Level::Portable,
+                Level::Simd128,
+                Level::Neon,
+                Level::Ssse3,
+                Level::Avx2,
+                Level::Avx512,
+            ] {
                 if limit_level(level) == level {
                     page.each_placement(&content, random.below(64), |haystack| {
                         assert_eq!(

@@ -1,0 +1,35 @@
+//! Names the target's vector instructions, and switches on what needs a later compiler than the
+//! oldest that we support.
+
+use std::env;
+use std::process::Command;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!(r#"cargo::rustc-check-cfg=cfg(vectors, values("x86", "neon", "wasm", "none"))"#);
+    println!(r#"cargo::rustc-cfg=vectors="{}""#, vectors());
+    // AVX-512 and `select_unpredictable`.
+    println!("cargo::rustc-check-cfg=cfg(since_rust_1_89)");
+    if minor_version().is_some_and(|minor| minor >= 89) {
+        println!("cargo::rustc-cfg=since_rust_1_89");
+    }
+}
+
+fn vectors() -> &'static str {
+    let target = |key| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
+    let has = |wanted| target("FEATURE").split(',').any(|feature| feature == wanted);
+    match target("ARCH").as_str() {
+        "x86_64" if has("sse2") => "x86",
+        "aarch64" if has("neon") && target("ENDIAN") == "little" => "neon",
+        "wasm32" if has("simd128") => "wasm",
+        _ => "none",
+    }
+}
+
+/// The 85 of `rustc 1.85.0`. A nightly counts as the release before, whose features it surely has.
+fn minor_version() -> Option<u32> {
+    let output = Command::new(env::var_os("RUSTC")?).arg("--version").output().ok()?;
+    let version = String::from_utf8(output.stdout).ok()?;
+    let minor: u32 = version.split('.').nth(1)?.parse().ok()?;
+    minor.checked_sub(version.contains("nightly").into())
+}

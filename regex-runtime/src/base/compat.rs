@@ -1,0 +1,32 @@
+//! Stand-ins for library functions that Rust 1.85 lacks.
+
+use core::slice;
+
+/// `items` in arrays of `N`, less any that are left over.
+#[inline(always)]
+pub const fn as_chunks<T, const N: usize>(items: &[T]) -> &[[T; N]] {
+    // SAFETY: an array is laid out as its items in a row, and the division rounds down.
+    unsafe { slice::from_raw_parts(items.as_ptr().cast(), items.len() / N) }
+}
+
+/// Like [`as_chunks`].
+#[inline(always)]
+pub const fn as_chunks_mut<T, const N: usize>(items: &mut [T]) -> &mut [[T; N]] {
+    // SAFETY: as in `as_chunks`, and the result takes over the exclusive borrow.
+    unsafe { slice::from_raw_parts_mut(items.as_mut_ptr().cast(), items.len() / N) }
+}
+
+/// `yes` if `condition` holds and else `no`, without a branch if the compiler can be told so.
+#[inline(always)]
+pub fn select_unpredictable<T: Copy>(condition: bool, yes: T, no: T) -> T {
+    #[cfg(since_rust_1_89)]
+    return core::hint::select_unpredictable(condition, yes, no);
+    #[cfg(not(since_rust_1_89))]
+    if condition { yes } else { no }
+}
+
+/// A word with its lowest `count` bits set, or all of them from 64 on.
+#[inline(always)]
+pub const fn low_bits(count: u32) -> u64 {
+    if count < 64 { !(u64::MAX << count) } else { u64::MAX }
+}
