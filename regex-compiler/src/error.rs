@@ -29,11 +29,12 @@ pub struct Error {
     cause: String,
     excerpt: Option<String>,
     pattern_index: Option<usize>,
+    line: Option<usize>,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Error {
-        Error { kind, cause: cause.into(), excerpt: None, pattern_index: None }
+        Error { kind, cause: cause.into(), excerpt: None, pattern_index: None, line: None }
     }
 
     /// Points at the bytes `place` of `pattern`.
@@ -45,6 +46,12 @@ impl Error {
         Error { pattern_index: Some(index), ..self }
     }
 
+    /// Adds the line of the faulty pattern, given the line of each.
+    #[doc(hidden)]
+    pub fn on_lines(self, lines: &[usize]) -> Error {
+        Error { line: self.pattern_index.and_then(|index| lines.get(index).copied()), ..self }
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -54,12 +61,18 @@ impl Error {
     pub fn pattern_index(&self) -> Option<usize> {
         self.pattern_index
     }
+
+    /// The line of the faulty pattern, from 1, if the patterns were the lines of a text.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.cause)?;
-        self.excerpt.iter().try_for_each(|excerpt| write!(f, "\n{excerpt}"))
+        self.excerpt.iter().try_for_each(|excerpt| write!(f, "\n{excerpt}"))?;
+        self.line.iter().try_for_each(|line| write!(f, "\non line {line}"))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Engine, Error, Regex, RegexSet, Syntax, bytes};
 use regex_aot_compiler::options::Options;
-use regex_aot_compiler::{compile, compile_set};
+use regex_aot_compiler::{compile, compile_set, syntax};
 use std::string::String;
 use std::vec::Vec;
 
@@ -20,8 +20,12 @@ use std::vec::Vec;
 #[must_use = "a setter returns the changed builder"]
 pub struct Builder {
     patterns: Vec<String>,
+    /// The line of each pattern, if they came from [`Builder::lines`].
+    lines: Vec<usize>,
     options: Options,
 }
+
+type Compiler<T> = fn(&[&str], &Options) -> Result<T, Error>;
 
 macro_rules! setters {
     ($($(#[$doc:meta])* $name:ident: $value:ty,)*) => {$(
@@ -48,8 +52,16 @@ impl Builder {
     pub fn any_of(patterns: impl IntoIterator<Item: AsRef<str>>) -> Builder {
         Builder {
             patterns: patterns.into_iter().map(|pattern| pattern.as_ref().into()).collect(),
+            lines: Vec::new(),
             options: Options::default(),
         }
+    }
+
+    /// Starts from one pattern for each line of `text` that is not empty, like `lines(…)` in
+    /// [`dfa_set!`](crate::dfa_set). An error names the line.
+    pub fn lines(text: &str) -> Builder {
+        let (lines, patterns): (Vec<_>, Vec<_>) = syntax::rule_lines(text).unzip();
+        Builder { lines, ..Builder::any_of(patterns) }
     }
 
     setters! {
@@ -107,8 +119,9 @@ impl Builder {
         self.run(compile_set, false).map(bytes::RegexSet::from_plan)
     }
 
-    fn run<T>(&self, compiler: fn(&[&str], &Options) -> T, text: bool) -> T {
+    fn run<T>(&self, compiler: Compiler<T>, text: bool) -> Result<T, Error> {
         let patterns: Vec<&str> = self.patterns.iter().map(String::as_str).collect();
         compiler(&patterns, &Options { text, ..self.options.clone() })
+            .map_err(|error| error.on_lines(&self.lines))
     }
 }

@@ -1,13 +1,14 @@
 //! The regexes and sets that a builder makes: those of the runtime, with the compiler's report.
 
-/// Declares a type that wraps `$inner`.
+/// Declares a type that wraps the runtime's type of the same name, from the module `$api`.
 macro_rules! with_report {
-    ($(#[$doc:meta])* $name:ident($inner:ty, $program:ident)) => {
+    ($(#[$doc:meta])* $name:ident($api:ident, $program:ident)) => {
         $(#[$doc])*
         #[derive(Clone)]
         pub struct $name {
-            inner: $inner,
-            report: std::sync::Arc<regex_aot_compiler::Report>,
+            inner: regex_aot_runtime::api::$api::$name<$crate::source::Owned>,
+            /// `None` for what a macro compiled.
+            report: Option<std::sync::Arc<regex_aot_compiler::Report>>,
         }
 
         impl $name {
@@ -15,28 +16,45 @@ macro_rules! with_report {
                 plan: regex_aot_compiler::Plan<regex_aot_runtime::api::program::$program>,
             ) -> Self {
                 Self {
-                    inner: <$inner>::__new(plan.program),
-                    report: plan.report.into(),
+                    inner: regex_aot_runtime::api::$api::$name::__new(plan.program),
+                    report: Some(plan.report.into()),
                 }
             }
 
             /// Which engines the compiler chose, and why. The wording is for people, and may
             /// change.
             pub fn explain(&self) -> std::string::String {
-                std::string::ToString::to_string(&self.report)
+                match &self.report {
+                    Some(report) => std::string::ToString::to_string(report),
+                    None => "compiled by a macro, which keeps no account of its choices\n".into(),
+                }
             }
 
             #[doc(hidden)]
             pub fn strategies(&self) -> &[&'static str] {
-                &self.report.strategies
+                self.report.as_ref().map_or(&[], |report| &report.strategies)
+            }
+        }
+
+        /// Compiles nothing, and keeps the options.
+        impl From<regex_aot_runtime::api::$api::$name> for $name {
+            fn from(baked: regex_aot_runtime::api::$api::$name) -> Self {
+                Self::from(&baked)
+            }
+        }
+
+        /// Compiles nothing, and keeps the options.
+        impl From<&regex_aot_runtime::api::$api::$name> for $name {
+            fn from(baked: &regex_aot_runtime::api::$api::$name) -> Self {
+                Self { inner: baked.into(), report: None }
             }
         }
 
         impl core::ops::Deref for $name {
-            type Target = $inner;
+            type Target = regex_aot_runtime::api::$api::$name<$crate::source::Owned>;
 
             #[inline]
-            fn deref(&self) -> &$inner {
+            fn deref(&self) -> &Self::Target {
                 &self.inner
             }
         }
@@ -54,12 +72,12 @@ macro_rules! types {
     ($haystack:ident, $build:ident, $build_set:ident) => {
         $crate::dynamic::compiled::with_report! {
             /// A regular expression compiled at run time. Clones share its automata.
-            Regex(regex_aot_runtime::api::$haystack::Regex<$crate::source::Owned>, OwnedProgram)
+            Regex($haystack, OwnedProgram)
         }
 
         $crate::dynamic::compiled::with_report! {
             /// A set of patterns compiled at run time. Clones share its automata.
-            RegexSet(regex_aot_runtime::api::$haystack::RegexSet<$crate::source::Owned>, OwnedSetProgram)
+            RegexSet($haystack, OwnedSetProgram)
         }
 
         impl Regex {

@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod beside_regex;
+mod both_kinds;
 mod constant;
 mod docs;
 mod dynamic;

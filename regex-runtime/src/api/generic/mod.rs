@@ -12,6 +12,9 @@ mod chunks;
 mod constant;
 mod locations;
 mod matches;
+mod no_new;
+#[cfg(feature = "owned")]
+mod owned;
 mod pattern_match;
 #[cfg(feature = "alloc")]
 mod replace;

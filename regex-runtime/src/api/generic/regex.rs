@@ -10,7 +10,7 @@ use core::fmt;
 /// Matches are leftmost-first unless the pattern was compiled with `longest`, and all offsets
 /// count bytes.
 pub struct Regex<S: Source = Baked> {
-    stored: S::Regex,
+    pub(super) stored: S::Regex,
 }
 
 impl<S: Source> Regex<S> {

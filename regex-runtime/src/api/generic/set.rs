@@ -7,7 +7,7 @@ use core::fmt;
 
 /// A pattern of a set is known by its index in the list that the set was made from.
 pub struct RegexSet<S: Source = Baked> {
-    stored: S::Set,
+    pub(super) stored: S::Set,
 }
 
 impl RegexSet {
