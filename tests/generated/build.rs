@@ -2,7 +2,7 @@
 //! one for the random patterns and one for the blow-ups.
 
 use regex_aot_compiler::error::ErrorKind;
-use regex_aot_compiler::options::Options;
+use regex_aot_compiler::options::{Options, Syntax};
 use regex_aot_compiler::{compile, compile_const, compile_set};
 use regex_aot_oracle::generate::{self, Family};
 use regex_aot_oracle::{Flag, Spec, Tuning, conformance, hard, settings};
@@ -114,6 +114,7 @@ fn options(spec: &Spec, tuning: Tuning) -> Options {
         longest: spec.has(Flag::Longest),
         whole_words: spec.has(Flag::WholeWords),
         within_lines: spec.has(Flag::WithinLines),
+        syntax: if spec.has(Flag::Fancy) { Syntax::Fancy } else { Syntax::Rust },
         engine: tuning.engine.parse().expect("the name of an engine"),
         prefilter: tuning.prefilter,
         max_states: tuning.max_states,

@@ -1,6 +1,6 @@
 //! From a test's description of a pattern to a value of `regex_aot::dynamic`.
 
-use regex_aot::dynamic::{Builder, Error};
+use regex_aot::dynamic::{Builder, Error, Syntax};
 use regex_aot_oracle::{Flag, Spec, Subject, Tuning, subject};
 
 /// A pattern or set that is ready to search.
@@ -27,6 +27,7 @@ pub fn builder(spec: &Spec, tuning: Tuning) -> Builder {
         .longest(spec.has(Flag::Longest))
         .whole_words(spec.has(Flag::WholeWords))
         .within_lines(spec.has(Flag::WithinLines))
+        .syntax(if spec.has(Flag::Fancy) { Syntax::Fancy } else { Syntax::Rust })
         .engine(tuning.engine.parse().expect("the name of an engine"))
         .prefilter(tuning.prefilter);
     match tuning.max_states {

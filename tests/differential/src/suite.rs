@@ -1,7 +1,7 @@
 //! Runs patterns under several tunings, shrinks what fails, and counts what ran.
 
 use crate::{Compiled, compile};
-use regex_aot::dynamic::ErrorKind;
+use regex_aot::dynamic::{Error, ErrorKind};
 use regex_aot_oracle::generate::{self, Family};
 use regex_aot_oracle::judge::{Faults, Judge, guarded};
 use regex_aot_oracle::shrink::{Trial, shrink};
@@ -40,7 +40,7 @@ impl Suite {
                 }
                 return Some(compiled);
             }
-            Ok(Err(error)) if error.kind() == ErrorKind::Engine && tuning.may_refuse() => {
+            Ok(Err(error)) if is_within_rights(&error, tuning) => {
                 self.tally.refused += 1;
                 return None;
             }
@@ -104,6 +104,12 @@ impl Suite {
         assert!(self.tally.compiled > 0, "nothing was compiled");
         self.tally
     }
+}
+
+fn is_within_rights(error: &Error, tuning: Tuning) -> bool {
+    let needs_backtracking = error.to_string().contains("add `engine = backtrack`");
+    (error.kind() == ErrorKind::Engine && tuning.may_refuse())
+        || (needs_backtracking && tuning.engine != "backtrack")
 }
 
 /// One line that shows how `trial` goes wrong, if it does.

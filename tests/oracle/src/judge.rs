@@ -57,6 +57,9 @@ impl Case<'_> {
         let Some(got) = got.filter(|got| Some(got) != self.rival.as_ref()) else {
             return Ok(());
         };
+        if question == Question::ShortestMatch && self.reference.may_stop_at(haystack, &got) {
+            return Ok(());
+        }
         let expected =
             self.settled.get_or_insert_with(|| self.reference.answer(question, haystack));
         Wrong::unless_equal(question, haystack, &got, expected).map_err(|wrong| match &self.rival {

@@ -7,7 +7,7 @@ use regex_automata::{meta, util::syntax};
 /// `spec` as `regex` compiles it, or `None` if it cannot.
 pub fn compile(spec: &Spec) -> Option<Box<dyn Subject>> {
     let ours_alone = [Flag::Longest, Flag::WholeWords, Flag::WithinLines];
-    if ours_alone.into_iter().any(|flag| spec.has(flag)) {
+    if spec.has_forms() || ours_alone.into_iter().any(|flag| spec.has(flag)) {
         return None;
     }
     let patterns: Vec<_> = spec.patterns.iter().map(|p| with_flags(spec, p)).collect();
@@ -49,7 +49,7 @@ fn with_flags(spec: &Spec, pattern: &str) -> String {
         Flag::IgnoreWhitespace => "(?x)",
         Flag::SwapGreed => "(?U)",
         Flag::NoUnicode => "(?-u)",
-        Flag::FullMatch | Flag::Longest | Flag::WholeWords | Flag::WithinLines => "",
+        Flag::FullMatch | Flag::Longest | Flag::WholeWords | Flag::WithinLines | Flag::Fancy => "",
     });
     let flagged: String = inline.chain([pattern]).collect();
     match spec.has(Flag::FullMatch) {

@@ -1,5 +1,6 @@
 //! What to compile: patterns, and the options that change their meaning.
 
+use crate::forms;
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
@@ -18,6 +19,7 @@ pub enum Flag {
     Longest,
     WholeWords,
     WithinLines,
+    Fancy,
 }
 
 impl Flag {
@@ -35,6 +37,7 @@ impl Flag {
             Flag::Longest => "longest",
             Flag::WholeWords => "whole_words",
             Flag::WithinLines => "within_lines",
+            Flag::Fancy => "syntax = fancy",
         }
     }
 }
@@ -71,6 +74,20 @@ impl Spec {
         self.flags.contains(&flag)
     }
 
+    /// Whether a pattern has look-around, an atomic group or a backreference.
+    pub fn has_forms(&self) -> bool {
+        let is_rewritten = |text: &String| forms::rewrite(text, self.has(Flag::Fancy)) != *text;
+        self.patterns.iter().any(is_rewritten)
+    }
+
+    /// Whether a pattern has a loop whose body can match nothing. Engines disagree on those.
+    pub fn has_nullable_loop(&self) -> bool {
+        self.parse().into_iter().flatten().any(|hir| {
+            let groups = forms::groups(&hir);
+            forms::any(&hir, &mut |hir| forms::is_nullable_loop(hir, &groups))
+        })
+    }
+
     /// The syntax tree of each pattern, or `None` if one is not well formed.
     pub fn parse(&self) -> Option<Vec<Hir>> {
         let mut parser = ParserBuilder::new();
@@ -84,7 +101,11 @@ impl Spec {
             .crlf(self.has(Flag::Crlf))
             .ignore_whitespace(self.has(Flag::IgnoreWhitespace))
             .swap_greed(self.has(Flag::SwapGreed));
-        let parse = |pattern: &String| parser.build().parse(pattern).ok();
+        let parse = |pattern: &String| {
+            let text = forms::rewrite(pattern, self.has(Flag::Fancy));
+            let hir = parser.build().parse(&text).ok()?;
+            (text == *pattern || forms::is_defined(&hir, &text)).then_some(hir)
+        };
         self.patterns.iter().map(parse).collect()
     }
 

@@ -1,7 +1,9 @@
 //! Haystacks drawn from a pattern, so that they match it or nearly do.
 
+use crate::forms::{self, Form};
 use crate::{Rng, Spec};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Capture, Class, Hir, HirKind};
+use std::collections::BTreeMap;
 
 /// Characters that assertions, case folding or UTF-8 treat specially.
 const SPECIAL: [&str; 20] = [
@@ -55,7 +57,10 @@ impl Haystacks {
         Haystacks {
             patterns: spec.parse().expect("a well-formed pattern"),
             text: spec.text,
-            longest: 300 + 300_000 / (1 + spec.patterns.concat().len()),
+            longest: match spec.has_forms() {
+                true => 80,
+                false => 300 + 300_000 / (1 + spec.patterns.concat().len()),
+            },
         }
     }
 
@@ -72,7 +77,7 @@ impl Haystacks {
 
     /// A haystack that is cheap to check.
     pub fn draw_short(&self, rng: &mut Rng) -> Vec<u8> {
-        let most = if rng.one_in(10) { 150 } else { 16 };
+        let most = if rng.one_in(10) { self.longest.min(150) } else { 16 };
         self.draw_about(rng.within(0..=most), rng)
     }
 
@@ -83,6 +88,9 @@ impl Haystacks {
         let mut haystack = Vec::new();
         if len < 8 && rng.one_in(2) {
             haystack = self.sample(rng);
+            if self.text {
+                haystack = String::from_utf8_lossy(&haystack).into_owned().into();
+            }
         }
         while haystack.len() < len {
             let piece = match rng.below(12) {
@@ -112,7 +120,14 @@ impl Haystacks {
     fn sample(&self, rng: &mut Rng) -> Vec<u8> {
         let mut sample = Vec::new();
         if !self.patterns.is_empty() {
-            write_match(&self.patterns[rng.below(self.patterns.len())], rng, &mut sample);
+            let hir = &self.patterns[rng.below(self.patterns.len())];
+            write_match(
+                hir,
+                &mut Groups { all: forms::groups(hir), texts: BTreeMap::new() },
+                rng,
+                &mut sample,
+            );
+            sample.truncate(if self.longest < 300 { self.longest } else { usize::MAX });
         }
         sample
     }
@@ -141,7 +156,13 @@ impl Haystacks {
     }
 }
 
-fn write_match(hir: &Hir, rng: &mut Rng, out: &mut Vec<u8>) {
+/// The groups of a pattern, and what has been written for each, by its index.
+struct Groups<'h> {
+    all: Vec<&'h Capture>,
+    texts: BTreeMap<u32, Vec<u8>>,
+}
+
+fn write_match(hir: &Hir, groups: &mut Groups<'_>, rng: &mut Rng, out: &mut Vec<u8>) {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => {}
         HirKind::Literal(literal) => out.extend(&literal.0),
@@ -157,14 +178,26 @@ fn write_match(hir: &Hir, rng: &mut Rng, out: &mut Vec<u8>) {
             let c = char::from_u32(member(range.start().into(), range.end().into(), rng));
             out.extend(c.unwrap_or(range.start()).to_string().bytes());
         }
-        HirKind::Capture(group) => write_match(&group.sub, rng, out),
-        HirKind::Concat(parts) => parts.iter().for_each(|part| write_match(part, rng, out)),
-        HirKind::Alternation(choices) => write_match(&choices[rng.below(choices.len())], rng, out),
+        HirKind::Capture(group) => match Form::of(group) {
+            Some(Form::Around { .. }) if rng.one_in(2) => {}
+            Some(Form::Reference(number)) => {
+                out.extend(groups.texts.get(&groups.all[number - 1].index).into_iter().flatten());
+            }
+            _ => {
+                let start = out.len();
+                write_match(&group.sub, groups, rng, out);
+                groups.texts.insert(group.index, out[start..].to_vec());
+            }
+        },
+        HirKind::Concat(parts) => parts.iter().for_each(|part| write_match(part, groups, rng, out)),
+        HirKind::Alternation(choices) => {
+            write_match(&choices[rng.below(choices.len())], groups, rng, out)
+        }
         HirKind::Repetition(repetition) => {
             let more = if out.len() > 200 { 1 } else { rng.pick(&[1, 2, 3, 3, 8, 80]) };
             let count = repetition.min + rng.within(0..=more) as u32;
             for _ in 0..count.min(repetition.max.unwrap_or(u32::MAX)) {
-                write_match(&repetition.sub, rng, out);
+                write_match(&repetition.sub, groups, rng, out);
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Random patterns and haystacks, from a seed.
 
+mod forms;
 mod haystack;
 mod shapes;
 mod tree;
@@ -35,6 +36,8 @@ pub enum Family {
     Any,
     /// Literals and alternations of literals, which every engine must accept.
     Literals,
+    /// Patterns with look-around, atomic groups or backreferences.
+    Forms,
 }
 
 /// The haystacks and calls for `spec`, the pattern number `index` of this run.
@@ -59,12 +62,17 @@ pub fn spec(family: Family, index: usize) -> Spec {
         let mut flags = Vec::new();
         for (flag, odds) in FLAG_ODDS {
             let keeps_literals = matches!(flag, Flag::Longest | Flag::NoUnicode);
-            if rng.one_in(odds) && (family == Family::Any || keeps_literals) {
+            if rng.one_in(odds) && (family != Family::Literals || keeps_literals) {
                 flags.push(flag);
             }
         }
+        // The dialects differ on white space in a class.
+        let fancy =
+            family == Family::Forms && !flags.contains(&Flag::IgnoreWhitespace) && rng.one_in(2);
+        flags.extend(fancy.then_some(Flag::Fancy));
         let (set, text) = (rng.one_in(7), rng.one_in(2));
         let members = match set {
+            true if family == Family::Forms => rng.within(1..=3),
             true if rng.one_in(12) => rng.within(8..=70),
             true => rng.within(usize::from(family == Family::Literals)..=5),
             false => 1,
@@ -73,6 +81,7 @@ pub fn spec(family: Family, index: usize) -> Spec {
         let patterns = (0..members).map(|_| match family {
             Family::Literals if set => writer.word(1..=6),
             Family::Literals => shapes::literals(&mut writer),
+            Family::Forms => forms::pattern(&mut writer, fancy),
             Family::Any if members > 5 => shapes::token(&mut writer),
             Family::Any => shapes::any(&mut writer),
         });

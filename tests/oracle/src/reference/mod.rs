@@ -119,6 +119,16 @@ impl Reference {
         [&replaced, &haystack[rest..]].concat()
     }
 
+    /// Whether `shortest_match` may give `answer` though that is not the earliest end. With
+    /// look-around or atomic groups it promises only an offset no later than the first match's end.
+    pub(crate) fn may_stop_at(&self, haystack: &[u8], answer: &Answer) -> bool {
+        let Answer::Numbers(got) = answer else { return false };
+        let first = self.spec.has_forms().then(|| self.find(haystack, 0)).flatten();
+        first.is_some_and(
+            |first| matches!(got[..], [end] if (first.hit.1..=first.hit.2).contains(&end)),
+        )
+    }
+
     /// The right answer to `question`.
     pub fn answer(&self, question: Question, haystack: &[u8]) -> Answer {
         use Question::*;

@@ -1,7 +1,8 @@
 //! A pattern as a graph of steps.
 
+use crate::forms::{self, Form, is_nullable};
 use crate::{Flag, Spec};
-use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
+use regex_syntax::hir::{Capture, Class, Hir, HirKind, Look, LookSet, Repetition};
 
 pub(super) type StepId = usize;
 
@@ -22,6 +23,21 @@ pub(super) enum Step {
     Fork(Vec<StepId>),
     /// The pattern with this index has matched.
     Match(usize),
+    /// Holds if one of `branches` matches from here, or if `behind` up to here.
+    Around {
+        branches: Vec<StepId>,
+        behind: bool,
+        negated: bool,
+        next: StepId,
+    },
+    /// Takes the first match of the steps from the first id.
+    Atomic(StepId, StepId),
+    /// Reads what the group holds. `letter` is what the flags there make of a `k`.
+    Reference {
+        group: usize,
+        letter: Hir,
+        next: StepId,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -35,6 +51,10 @@ pub(super) struct Program {
     pub entry: StepId,
     pub slots: usize,
     pub unicode: bool,
+    /// The groups that backreferences name.
+    pub referenced: Vec<usize>,
+    /// The real groups of the pattern being added, if it has others that stand for forms.
+    groups: Vec<Capture>,
     within_lines: bool,
 }
 
@@ -44,11 +64,16 @@ impl Program {
             steps: Vec::new(),
             entry: 0,
             slots: 2,
+            referenced: Vec::new(),
+            groups: Vec::new(),
             unicode: !spec.has(Flag::NoUnicode),
             within_lines: spec.has(Flag::WithinLines),
         };
         let mut entries = Vec::new();
         for (index, hir) in spec.parse()?.iter().enumerate() {
+            let has_forms = forms::any(hir, &mut |hir| forms::form_of(hir).is_some());
+            program.groups =
+                forms::groups(hir).into_iter().filter(|_| has_forms).cloned().collect();
             let mut next = program.push(Step::Match(index));
             next = program.edge(spec, hir, Side::After, next);
             next = program.add(hir, next);
@@ -73,7 +98,7 @@ impl Program {
             next = self.push(Step::Look(anchor, next));
         }
         if spec.has(Flag::WholeWords) {
-            next = self.push(Step::NoWord { side, nullable: is_nullable(hir), next });
+            next = self.push(Step::NoWord { side, nullable: self.is_nullable(hir), next });
         }
         self.push(Step::Save(slot, next))
     }
@@ -92,7 +117,11 @@ impl Program {
             }
             HirKind::Look(look) => self.push(Step::Look(*look, next)),
             HirKind::Capture(group) => {
-                let slot = 2 * group.index as usize;
+                if let Some(form) = Form::of(group) {
+                    return self.form(form, &group.sub, next);
+                }
+                let place = self.groups.iter().position(|real| real.index == group.index);
+                let slot = 2 * place.map_or(group.index as usize, |place| place + 1);
                 self.slots = self.slots.max(slot + 2);
                 let close = self.push(Step::Save(slot + 1, next));
                 let body = self.add(&group.sub, close);
@@ -105,6 +134,30 @@ impl Program {
             }
             HirKind::Repetition(repetition) => self.repeat(repetition, next),
         }
+    }
+
+    fn form(&mut self, form: Form, sub: &Hir, next: StepId) -> StepId {
+        let done = self.push(Step::Match(0));
+        let step = match form {
+            Form::Around { behind, negated } => {
+                let branches = match sub.kind() {
+                    HirKind::Alternation(choices) => choices,
+                    _ => std::slice::from_ref(sub),
+                };
+                let branches = branches.iter().map(|branch| self.add(branch, done)).collect();
+                Step::Around { branches, behind, negated, next }
+            }
+            Form::Atomic => Step::Atomic(self.add(sub, done), next),
+            Form::Reference(group) => {
+                self.referenced.push(group);
+                Step::Reference { group, letter: sub.clone(), next }
+            }
+        };
+        self.push(step)
+    }
+
+    fn is_nullable(&self, hir: &Hir) -> bool {
+        is_nullable(hir, &Vec::from_iter(&self.groups))
     }
 
     fn repeat(&mut self, repetition: &Repetition, exit: StepId) -> StepId {
@@ -123,7 +176,7 @@ impl Program {
                 let body = self.add(sub, turn);
                 self.steps[turn] = fork(body);
                 match (min, sub.properties().minimum_len()) {
-                    (0, Some(1..)) => (turn, 0),
+                    (0, Some(1..)) if !self.is_nullable(sub) => (turn, 0),
                     // As `(?:x+)?`, so that one empty round of `x` counts, as it does in `regex`.
                     (0, _) => (self.push(fork(body)), 0),
                     _ => (body, min - 1),
@@ -131,15 +184,5 @@ impl Program {
             }
         };
         (0..copies).fold(tail, |next, _| self.add(sub, next))
-    }
-}
-
-/// Whether `hir` can match the empty string, if its assertions hold.
-fn is_nullable(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Literal(_) | HirKind::Class(_) => false,
-        HirKind::Repetition(repetition) if repetition.min == 0 => true,
-        HirKind::Alternation(choices) => choices.iter().any(is_nullable),
-        kind => kind.subs().iter().all(is_nullable),
     }
 }
