@@ -4,7 +4,7 @@
 //! unless `regex-aot` exports it.
 //!
 //! The modules are the stages, in order: [`syntax`], [`expr`], [`alphabet`], [`nfa`], [`dfa`],
-//! [`literals`], [`plan`] and [`emit`].
+//! [`literals`], [`plan`] and [`emit`]. The numbers that steer their choices are in `costs`.
 //!
 //! Cargo builds a procedural macro without optimisation, so the hot loops here use slices and plain
 //! `while` where adaptors would read better. Budgets count steps, never time, so that the same
@@ -13,6 +13,7 @@
 #![forbid(unsafe_code)]
 
 pub mod alphabet;
+mod costs;
 pub mod dfa;
 pub mod emit;
 pub mod error;
@@ -24,4 +25,4 @@ pub mod options;
 pub mod plan;
 pub mod syntax;
 
-pub use plan::{OwnedConstProgram, Plan, Report, compile, compile_const, compile_set};
+pub use plan::{OwnedConstProgram, Plan, Report, check, compile, compile_const, compile_set};

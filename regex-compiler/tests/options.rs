@@ -1,6 +1,6 @@
 //! Options by name and value.
 
-use regex_aot_compiler::options::{Engine, Options, Syntax};
+use regex_aot_compiler::options::{Engine, Goal, Options, Syntax};
 
 fn error(text: &str) -> (usize, bool, String) {
     let error = text.parse::<Options>().unwrap_err();
@@ -31,6 +31,7 @@ fn every_name_sets_its_own_field() {
         max_states: Some(7),
         text: true,
         heap: true,
+        goal: Goal::Speed,
     };
     assert_eq!(all.parse(), Ok(expected));
     assert_eq!(" ".parse(), Ok(Options::default()));

@@ -2,12 +2,15 @@
 
 use crate::arguments::Arguments;
 use crate::error::{Error, Result};
+use crate::invocation;
 use crate::pieces::Call;
 use crate::string::{Evaluator, Folders};
 use crate::template::{Tokens, code};
 use crate::tokens::split_list;
 use proc_macro::{Group, Span, TokenStream, TokenTree};
-use regex_aot_compiler::{compile, compile_const, compile_set, emit};
+use regex_aot_compiler::expr::Role;
+use regex_aot_compiler::options::Goal;
+use regex_aot_compiler::{check, compile, compile_const, compile_set, emit};
 
 /// Stands in the emitted text for `$crate`, which no text can spell.
 const CRATE: &str = "__regex_aot_crate";
@@ -69,10 +72,17 @@ fn bake(call: &Call, krate: &TokenStream, evaluator: &mut Evaluator) -> Result<T
     }
     arguments.options.heap = heap.to_string() == "heap";
     arguments.options.text = haystack.to_string() == "text";
+    let goal = invocation::goal();
+    arguments.options.goal = goal.unwrap_or(Goal::BuildTime);
 
     let patterns: Vec<&str> = arguments.patterns.iter().map(String::as_str).collect();
     let options = &arguments.options;
+    let unbuilt = |role, name| {
+        check(&patterns, role, options).map(|()| format!("{RUNTIME}::api::unbuilt::{name}"))
+    };
     let source = match kind.as_str() {
+        "regex" if goal.is_none() => unbuilt(Role::Alternatives, "UNBUILT"),
+        "set" if goal.is_none() => unbuilt(Role::Members, "UNBUILT_SET"),
         "set" => compile_set(&patterns, options).map(|plan| emit::set(&plan, RUNTIME)),
         "constant" => {
             compile_const(patterns[0], options).map(|plan| emit::constant(&plan, RUNTIME))

@@ -13,6 +13,7 @@ mod define;
 mod derive;
 mod error;
 mod expand;
+mod invocation;
 mod literal;
 mod pieces;
 mod string;

@@ -1,15 +1,16 @@
 //! Every name that generated code uses. It imports nothing else, not even the prelude, so no name in
 //! the user's crate can get in its way.
 
-pub use crate::alphabet::char_map::CharMap;
+pub use crate::alphabet::char_map::{CharMap, RangeMap};
 pub use crate::alphabet::look::Look;
+pub use crate::alphabet::unicode::{DIGITS_AND_SPACES, GENERAL_CATEGORIES, WORD_CHARACTERS};
 pub use crate::alphabet::{Alphabet, CarriageReturn, Units};
 pub use crate::api::program::{GroupInfo, Program, SetProgram};
 pub use crate::automata::dfa::set_table::SetTable;
 pub use crate::automata::dfa::shift::Shift;
 pub use crate::automata::dfa::skip::Skip;
 pub use crate::automata::dfa::strided::Strided;
-pub use crate::automata::dfa::table::{BackwardTable, Table, cross_loop};
+pub use crate::automata::dfa::table::{Table, cross_loop};
 pub use crate::automata::dfa::tagged::{Progress, TaggedTable, keep_in_memory};
 pub use crate::automata::literal::aho_corasick::{AhoCorasick, AllWords, Trie};
 pub use crate::automata::literal::boyer_moore::BoyerMoore;
@@ -40,9 +41,9 @@ pub use crate::strategy::constant::{ConstPattern, ConstProgram};
 pub use crate::strategy::exact::Exact;
 pub use crate::strategy::from_first_match::FromFirstMatch;
 pub use crate::strategy::groups::{FixedGroups, GroupsInSpan, GuidedGroups, Offset};
-pub use crate::strategy::guided::Guided;
+pub use crate::strategy::guide::Guide;
+pub use crate::strategy::guided::{Guided, GuidedTest};
 pub use crate::strategy::lead::{Lead, Stretch};
-pub use crate::strategy::mindful::Mindful;
 pub use crate::strategy::runs::Runs;
 pub use crate::strategy::sweep::Sweep;
 pub use crate::strategy::three_pass::ThreePass;
@@ -50,6 +51,10 @@ pub use crate::strategy::two_pass::{ForwardTest, Start, TwoPass};
 pub use crate::stream::chunked::Chunked;
 pub use crate::stream::tail::Tail;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-pub use crate::{automata::nfa::lazy::Lazy, automata::nfa::subset::Order, base::pool::Pool};
+pub use crate::{
+    automata::nfa::lazy::{Lazy, Mode},
+    base::pool::Pool,
+    strategy::lazy_search::LazySearch,
+};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, u8, usize};

@@ -104,7 +104,7 @@ fn a_rare_literal_is_not_followed_to_the_end_for_each_match_of_a_common_one() {
 }
 
 #[test]
-fn only_patterns_that_can_overshoot_carry_the_relief() {
+fn only_patterns_that_can_overshoot_remember_failed_threads() {
     for (pattern, overshoots) in [
         (r"x.*y|x", true),
         (r"a+(?:b+c)?", true),
@@ -113,6 +113,6 @@ fn only_patterns_that_can_overshoot_carry_the_relief() {
         (r"ab(?:cde)?", false),
     ] {
         let plan = regex_aot_compiler::compile(&[pattern], &Options::default()).unwrap();
-        assert_eq!(plan.report.strategies.contains(&"overshoot relief"), overshoots, "{pattern}");
+        assert_eq!(plan.report.strategies.contains(&"failed threads"), overshoots, "{pattern}");
     }
 }

@@ -4,9 +4,12 @@
 //! "anything else" it has fourteen. So units are characters, unless the pattern is better off with
 //! bytes or needs them.
 
-mod char_map;
+pub(crate) mod char_map;
 mod kinds;
 mod partition;
+mod range_map;
+#[cfg(test)]
+mod unicode_tables;
 
 use crate::error::{Error, ErrorKind};
 use crate::expr::sets::{Range, Sets, UnitSet};
@@ -107,6 +110,19 @@ impl Classes {
             kinds: kinds.distinct(),
         })
     }
+}
+
+/// Finds the error that [`Classes::new`] would. Few patterns are large enough to need a look.
+pub(crate) fn check_limits(pattern: &Pattern, options: &Options) -> Result<(), Error> {
+    /// More than the ranges that assertions add.
+    const KIND_RANGES: usize = 2000;
+    let sets = pattern.sets.all();
+    let intervals = 2 * (KIND_RANGES + sets.iter().map(|set| set.ranges.len()).sum::<usize>());
+    let may_be_spelled = sets.iter().any(UnitSet::is_wide)
+        && (sets.iter().any(|set| set.raw) || !options.text || is_better_in_bytes(&pattern.sets));
+    let is_small = intervals < limits::ALPHABET_CLASSES
+        && intervals.saturating_mul(sets.len() + Kind::COUNT) < limits::CLASS_INTERVALS;
+    if is_small && !may_be_spelled { Ok(()) } else { Classes::new(pattern, options).map(drop) }
 }
 
 /// Bytes need no decoding. They win for ASCII patterns, and for literals in other scripts.

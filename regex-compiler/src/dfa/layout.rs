@@ -2,87 +2,137 @@
 
 use super::loops::ClassBytes;
 use super::{DEAD, Dfa};
+use crate::costs::forms::MIN_TABLE_STAY_ODDS;
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::automata::dfa::skip::Skip;
 use regex_aot_runtime::automata::dfa::table::{Table, cross_loop};
-use regex_aot_runtime::base::store::{Link, Packed};
+use regex_aot_runtime::base::store::Link;
+use std::collections::BTreeMap;
 
-/// Leaving the table's loop for a scan costs about as much as ten steps, so a loop must be likely
-/// to last longer than that.
-const MIN_STAY_ODDS: f32 = 0.92;
-
-/// Which loops may be crossed by a scan, which skips their outputs.
+/// What a run needs of the outputs of a DFA.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Skipping {
-    /// None.
-    Never,
-    /// Those without outputs.
-    Silent,
-    /// Also those of a state whose every transition has an output, since only the last one counts.
-    Overridden,
+pub(crate) enum Outputs {
+    /// Every one.
+    Each,
+    /// The first or the last, so one that is sure to be replaced needs no record.
+    Replaceable,
 }
 
-impl Skipping {
-    /// Whether the transition on `class`, among those of `state`, can be crossed.
-    pub(crate) fn allows(self, state: usize, next: &[u32], outputs: &[u32], class: usize) -> bool {
-        next[class] as usize == state
-            && match self {
-                Skipping::Never => false,
-                Skipping::Silent => outputs[class] == 0,
-                Skipping::Overridden => outputs[class] == 0 || !outputs.contains(&0),
-            }
+impl Outputs {
+    /// Whether a state with these `outputs` accepts whatever follows, and need not say so at once.
+    pub(crate) fn is_accepting(self, outputs: &[u32]) -> bool {
+        self == Outputs::Replaceable
+            && outputs[0] != 0
+            && outputs[1..] == outputs[..outputs.len() - 1]
+    }
+
+    /// The classes on which `state` loops with nothing to record, if there are any.
+    pub(crate) fn quiet_loop(self, dfa: &Dfa, state: usize) -> Option<impl Fn(usize) -> bool> {
+        let (next, outputs) = (dfa.next_of(state), dfa.outputs_of(state));
+        (state != DEAD as usize && next.contains(&(state as u32))).then_some(())?;
+        let is_accepting = self.is_accepting(outputs);
+        Some(move |class: usize| {
+            next[class] as usize == state && (is_accepting || outputs[class] == 0)
+        })
     }
 }
 
-/// A table, and the DFA with the same numbering.
+/// A DFA as a table.
+pub(crate) struct LaidOut {
+    pub(crate) table: Table,
+    /// The DFA, with the table's numbers for its states.
+    pub(crate) dfa: Dfa,
+    /// The new number of each state.
+    pub(crate) numbers: Vec<u32>,
+}
+
+/// A scan may cross the loop of a state if it `may_skip`.
 pub(crate) fn lay_out(
     dfa: &Dfa,
-    alphabet: &Link<Alphabet>,
+    alphabet: Link<Alphabet>,
     bytes: &ClassBytes,
-    skipping: Skipping,
-) -> (Table, Dfa) {
-    let skip_of = |state: usize| -> Option<Skip> {
-        let (next, outputs) = (dfa.next_of(state), dfa.outputs_of(state));
-        next.contains(&(state as u32)).then_some(())?;
-        let (skip, odds) = bytes.skip(|class| skipping.allows(state, next, outputs, class))?;
-        (odds >= MIN_STAY_ODDS).then_some(skip)
-    };
-    // The dead state and those with scans come first, so that one comparison finds them all.
-    let rank = |state: usize, skip: Option<Skip>| match skip {
-        Some(_) if dfa.outputs_of(state).contains(&0) => 0,
-        Some(_) => 1,
-        None => 2,
-    };
-    let mut ranked: [Vec<(u32, Option<Skip>)>; 3] = Default::default();
+    outputs: Outputs,
+    may_skip: &dyn Fn(usize) -> bool,
+) -> LaidOut {
+    // The four kinds of live state, in the table's order.
+    let mut ranks: [Vec<(u32, Option<Skip>)>; 4] = Default::default();
     for state in 1..dfa.state_count() {
-        let skip = skip_of(state);
-        ranked[rank(state, skip)].push((state as u32, skip));
+        let skip = (outputs.quiet_loop(dfa, state).filter(|_| may_skip(state)))
+            .and_then(|stays| bytes.skip(stays))
+            .and_then(|(skip, odds)| (odds >= MIN_TABLE_STAY_ODDS).then_some(skip));
+        let rank = match outputs.is_accepting(dfa.outputs_of(state)) {
+            false => usize::from(skip.is_none()),
+            true => 2 + usize::from(skip.is_some()),
+        };
+        ranks[rank].push((state as u32, skip));
     }
     let order: Vec<u32> =
-        [DEAD].into_iter().chain(ranked.iter().flatten().map(|entry| entry.0)).collect();
-    let skips: Vec<Skip> = ranked[..2].iter().flatten().filter_map(|entry| entry.1).collect();
-    let mut renamed = vec![0; order.len()];
-    (0..).zip(&order).for_each(|(new, &old)| renamed[old as usize] = new);
-    let dfa = dfa.renumbered(&order, &renamed);
+        [DEAD].into_iter().chain(ranks.iter().flatten().map(|entry| entry.0)).collect();
+    let skips: Vec<Skip> = ranks.iter().flatten().filter_map(|entry| entry.1).collect();
+    let first_of = |rank: usize| 1 + ranks[..rank].iter().map(Vec::len).sum::<usize>() as u32;
+    let mut numbers = vec![0; order.len()];
+    (0..).zip(&order).for_each(|(new, &old)| numbers[old as usize] = new);
+    let dfa = dfa.renumbered(&order, &numbers);
 
-    let (states, mut cells) = (dfa.state_count(), vec![[0; 4]; dfa.next.len()]);
-    let (target, next, outputs, mut cell) =
-        (cells.as_mut_slice(), dfa.next.as_slice(), dfa.outputs.as_slice(), 0);
-    while cell < next.len() {
-        let (next, output) = (next[cell], outputs[cell]);
-        target[cell % dfa.columns * states + cell / dfa.columns] =
-            [next as u8, (next >> 8) as u8, output as u8, (output >> 8) as u8];
-        cell += 1;
-    }
+    let (cells, events) = cells_and_events(&dfa, first_of(2));
+    let cell_bytes = match dfa.state_count() + events.len() {
+        ..=0x100 => 1,
+        0x101..=0x1_0000 => 2,
+        _ => 4,
+    };
     let table = Table {
-        alphabet: alphabet.clone(),
-        states,
-        cells: Packed(cells.into_flattened().into()),
+        alphabet,
+        cells: narrowed(&cells, cell_bytes).into(),
+        cell_bytes: cell_bytes as u8,
+        events: events[..].into(),
+        states: dfa.state_count() as u32,
+        edge: dfa.columns as u32 - 1,
+        first_plain: first_of(1),
+        first_accepting: first_of(2),
+        first_accepting_loop: first_of(3),
         starts: dfa.starts.map(|start| start as u16),
         looks_behind: dfa.starts.iter().any(|&start| start != dfa.starts[0]),
         cross: (!skips.is_empty()).then_some(cross_loop),
         skips: skips.into(),
-        silent_skips: ranked[0].len(),
     };
-    (table, dfa)
+    LaidOut { table, dfa, numbers }
+}
+
+/// The cells, class by class, and the events that they name.
+fn cells_and_events(dfa: &Dfa, first_accepting: u32) -> (Vec<u32>, Vec<u32>) {
+    let (states, mut cells) = (dfa.state_count(), vec![0; dfa.next.len()]);
+    let (mut events, mut ids, mut latest) = (Vec::new(), BTreeMap::new(), (0, 0));
+    let target = cells.as_mut_slice();
+    for state in 1..states {
+        let (next, outputs, mut class) = (dfa.next_of(state), dfa.outputs_of(state), 0);
+        while class < next.len() {
+            let is_replaced = state as u32 >= first_accepting && next[class] >= first_accepting;
+            target[class * states + state] = if outputs[class] == 0 || is_replaced {
+                next[class]
+            } else {
+                let event = next[class] | outputs[class] << 16;
+                if event != latest.0 {
+                    let id = ids.entry(event).or_insert_with(|| {
+                        events.push(event);
+                        (states + events.len() - 1) as u32
+                    });
+                    latest = (event, *id);
+                }
+                latest.1
+            };
+            class += 1;
+        }
+    }
+    (cells, events)
+}
+
+/// The low `width` bytes of each cell.
+fn narrowed(cells: &[u32], width: usize) -> Vec<u8> {
+    let mut bytes = vec![0; cells.len() * width];
+    let (target, mut index) = (bytes.as_mut_slice(), 0);
+    while index < target.len() {
+        target[index] = (cells[index / width] >> (8 * (index % width))) as u8;
+        index += 1;
+    }
+    bytes
 }

@@ -2,9 +2,9 @@
 //! without bound after a match.
 
 use super::{DEAD, Dfa};
-use crate::literals::frequency;
-use regex_aot_runtime::alphabet::char_map::CharMap;
-use regex_aot_runtime::alphabet::{Alphabet, Units};
+use crate::alphabet::Classes;
+use crate::costs::frequency;
+use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::automata::dfa::skip::{MAX_RANGES, Skip};
 use regex_aot_runtime::base::byte_set::ByteSet;
 
@@ -18,33 +18,18 @@ pub(crate) struct ClassBytes {
 }
 
 impl ClassBytes {
-    pub(crate) fn new(alphabet: &Alphabet) -> ClassBytes {
+    pub(crate) fn new(classes: &Classes) -> ClassBytes {
+        let alphabet = &*classes.alphabet;
         let mut direct = vec![ByteSet::EMPTY; alphabet.edge() + 1];
         for (byte, &class) in (0..=u8::MAX).zip(&alphabet.direct) {
             if class != Alphabet::INDIRECT {
                 direct[usize::from(class)].insert(byte);
             }
         }
-        let mut is_wide = vec![false; alphabet.edge().max(256)];
-        if let Units::Chars { chars, .. } = &alphabet.units {
-            // The first two blocks are ASCII, so their leaves count only if a later block shares them.
-            let mut offsets: Vec<u16> =
-                (2..chars.blocks.cells().len()).map(|block| chars.blocks.get(block)).collect();
-            offsets.dedup();
-            offsets.sort_unstable();
-            offsets.dedup();
-            let (flags, leaves) = (is_wide.as_mut_slice(), &*chars.leaves);
-            for offset in offsets {
-                let mut leaf = offset as usize;
-                while leaf < offset as usize + 64 {
-                    flags[leaves[leaf] as usize] |= leaves[leaf] != CharMap::IN_RANGES;
-                    leaf += 1;
-                }
-            }
-            (0..chars.range_classes.cells().len())
-                .for_each(|range| flags[usize::from(chars.range_classes.get(range))] = true);
-        }
-        ClassBytes { direct, wide: (0..alphabet.edge()).filter(|&class| is_wide[class]).collect() }
+        let is_wide = |&class: &usize| {
+            !classes.are_bytes && classes.members[class].last().is_some_and(|range| range.1 >= 0x80)
+        };
+        ClassBytes { direct, wide: (0..alphabet.edge()).filter(is_wide).collect() }
     }
 
     /// The bytes that are not in the classes that `stay`, if all other valid text is.

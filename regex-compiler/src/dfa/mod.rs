@@ -9,6 +9,7 @@ pub(crate) mod shift;
 pub(crate) mod stride;
 pub(crate) mod sweep;
 pub(crate) mod tag;
+pub(crate) mod tagged_layout;
 mod tracked;
 
 use crate::limits;
@@ -47,6 +48,13 @@ impl Dfa {
     #[inline(always)]
     pub fn outputs_of(&self, state: usize) -> &[u32] {
         &self.outputs.as_slice()[state * self.columns..(state + 1) * self.columns]
+    }
+
+    /// The DFA whose state `numbers[n]` is this one's `n`. Nothing leads to its other states.
+    pub(crate) fn spread_out(&self, numbers: &[u32]) -> Dfa {
+        let mut order = vec![DEAD; numbers.len()];
+        (0..self.state_count()).for_each(|state| order[numbers[state] as usize] = state as u32);
+        self.renumbered(&order, numbers)
     }
 
     /// The DFA whose state `n` is this one's `order[n]`. `renamed` gives the new name of each state.

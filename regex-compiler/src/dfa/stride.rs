@@ -1,14 +1,12 @@
 //! Composes a DFA with itself, so that one step reads several bytes.
 
 use super::{DEAD, Dfa};
+use crate::costs::forms::MAX_STRIDED_BYTES;
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::automata::dfa::strided::Strided;
 use regex_aot_runtime::automata::dfa::table::Table;
 use regex_aot_runtime::base::store::Link;
 use std::sync::Arc;
-
-/// Half of a typical level-1 cache.
-const MAX_ROW_BYTES: usize = 16 << 10;
 
 /// The strided form of `dfa`, whose table is `table`, if at least two bytes a step fit.
 pub(crate) fn compose(dfa: &Dfa, table: &Arc<Table>) -> Option<Strided> {
@@ -32,7 +30,7 @@ pub(crate) fn compose(dfa: &Dfa, table: &Arc<Table>) -> Option<Strided> {
         });
     }
     let stride = (2..=4)
-        .rfind(|&stride| columns.len().pow(stride).saturating_mul(states) <= MAX_ROW_BYTES)?;
+        .rfind(|&stride| columns.len().pow(stride).saturating_mul(states) <= MAX_STRIDED_BYTES)?;
 
     let (mut rows, mut shares): (Vec<u8>, Vec<u16>) =
         ((0..states).map(|state| state as u8).collect(), Vec::new());

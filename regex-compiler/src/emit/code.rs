@@ -5,8 +5,9 @@
 
 use super::Module;
 use super::values::Emit;
+use crate::costs::forms::MIN_CODE_STAY_ODDS;
 use crate::dfa::DEAD;
-use crate::dfa::layout::Skipping;
+use crate::dfa::layout::Outputs;
 use crate::plan::code::Code;
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::base::byte_set::ByteSet;
@@ -16,13 +17,10 @@ use std::fmt::Write;
 /// on the state stays an indirect jump, but is quicker to compile and to run unoptimised.
 const MAX_CHAINED_STATES: usize = 100;
 
-/// A vector scan pays in a loop that a byte of text stays in at least this often.
-const MIN_STAY_ODDS: f32 = 0.3;
-
 /// What differs between the kinds of function.
 pub(super) trait Dialect {
-    /// Which loops a vector scan may cross.
-    const SKIPPING: Skipping;
+    /// What it needs of the outputs, if a vector scan may cross its loops.
+    const SCANS: Option<Outputs>;
     /// The bytes that the function may read.
     const INPUT: &str = "haystack";
     /// The next byte, as an `Option<&u8>`.
@@ -76,7 +74,7 @@ fn sections<'a>(code: &Code, order: &'a [usize]) -> Vec<(&'a [usize], Vec<usize>
         for (earlier, head) in order[..place]
             .iter()
             .enumerate()
-            .filter(|&(_, &head)| code.built.dfa.next_of(state).contains(&(head as u32)))
+            .filter(|&(_, &head)| code.dfa.next_of(state).contains(&(head as u32)))
         {
             first = first.min(earlier);
             heads.push(*head);
@@ -102,7 +100,7 @@ fn sections<'a>(code: &Code, order: &'a [usize]) -> Vec<(&'a [usize], Vec<usize>
 
 /// The live states in reverse postorder, so that only loops jump backwards.
 fn in_flow_order(code: &Code) -> Vec<usize> {
-    let dfa = &code.built.dfa;
+    let dfa = &*code.dfa;
     let (mut seen, mut order) = (vec![false; dfa.state_count()], Vec::new());
     let mut pending: Vec<(usize, bool)> =
         dfa.starts.iter().map(|&start| (start as usize, false)).collect();
@@ -132,7 +130,7 @@ struct Arm {
 }
 
 fn arms_of(code: &Code, state: usize) -> Vec<Arm> {
-    let (next, outputs) = (code.built.dfa.next_of(state), code.built.dfa.outputs_of(state));
+    let (next, outputs) = (code.dfa.next_of(state), code.dfa.outputs_of(state));
     let mut arms: Vec<Arm> = Vec::new();
     for (class, &bytes) in
         code.class_bytes.direct.iter().enumerate().filter(|(_, bytes)| !bytes.is_empty())
@@ -156,17 +154,16 @@ fn arms_of(code: &Code, state: usize) -> Vec<Arm> {
 }
 
 fn one_state<D: Dialect>(code: &Code, state: usize, dialect: &D, module: &mut Module) -> String {
-    let (dfa, alphabet) = (&code.built.dfa, &*code.built.table.alphabet);
-    let (next, outputs, arms) = (dfa.next_of(state), dfa.outputs_of(state), arms_of(code, state));
+    let (dfa, alphabet) = (&*code.dfa, &*code.table.alphabet);
+    let (outputs, arms) = (dfa.outputs_of(state), arms_of(code, state));
     let effect = |output: u32, is_last: bool| {
         if output == 0 { String::new() } else { dialect.output(output, is_last) }
     };
     let loops = arms.iter().any(|arm| arm.next as usize == state);
     let mut text = String::from(if loops { "loop { " } else { "" });
-    let skip = loops
-        .then(|| code.class_bytes.skip(|class| D::SKIPPING.allows(state, next, outputs, class)))
-        .flatten();
-    if let Some((skip, _)) = skip.filter(|&(_, odds)| odds >= MIN_STAY_ODDS) {
+    let stays = D::SCANS.and_then(|outputs| outputs.quiet_loop(dfa, state));
+    let skip = stays.and_then(|stays| code.class_bytes.skip(stays));
+    if let Some((skip, _)) = skip.filter(|&(_, odds)| odds >= MIN_CODE_STAY_ODDS) {
         let distinct = 1 + skip.ranges.windows(2).filter(|pair| pair[0] != pair[1]).count();
         let _ = write!(
             text,
@@ -186,7 +183,7 @@ fn one_state<D: Dialect>(code: &Code, state: usize, dialect: &D, module: &mut Mo
     let spelled = &arms[..arms.len().saturating_sub(1)];
     let by_class = spelled.iter().any(|arm| arm.bytes.len() > 2 && arm.bytes.ranges().count() > 1);
     let _ = match by_class {
-        true => write!(text, "match {}.class_of(byte) {{ ", module.name_of(alphabet)),
+        true => write!(text, "match {}.class_of(byte) {{ ", module.name_of(alphabet, "alphabet")),
         false => write!(text, "match byte {{ "),
     };
     let indirect: ByteSet = (0..=u8::MAX)

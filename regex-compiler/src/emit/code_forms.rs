@@ -2,7 +2,7 @@
 
 use super::Module;
 use super::code::{Dialect, states};
-use crate::dfa::layout::Skipping;
+use crate::dfa::layout::Outputs;
 use crate::dfa::tag::Action;
 use crate::plan::code::{BackwardCode, Code, ForwardCode, TaggedCode};
 use regex_aot_runtime::automata::dfa::tagged::{NOWHERE, POSITION};
@@ -12,41 +12,29 @@ use std::fmt::Write;
 /// The most registers that the optimiser may turn into locals.
 const MAX_LOCAL_REGISTERS: usize = 10;
 
-/// Adds `part` to `module` if it is code, and returns its name.
-pub(super) fn print(part: &dyn Any, module: &mut Module) -> Option<String> {
-    if let Some(ForwardCode(code)) = part.downcast_ref() {
-        return Some(forward(code, module));
-    }
-    if let Some(code) = part.downcast_ref() {
-        return Some(backward(code, module));
-    }
-    part.downcast_ref().map(|code| tagged(code, module))
-}
-
-/// Defines a unit struct that implements `role` with `function`. In a debug build its name may stand
-/// for `table` instead.
-fn define(module: &mut Module, code: &Code, role: &str, table: &str, function: &str) -> String {
-    let name = module.fresh_name(&format!("{role}Code"));
-    let condition = if code.release_only { "#[cfg(not(debug_assertions))]\n" } else { "" };
-    if code.release_only {
-        let _ = writeln!(module.items, "#[cfg(debug_assertions)]\nuse self::{table} as {name};");
-    }
-    let _ = writeln!(
-        module.items,
-        "{condition}struct {name};\n{condition}impl {role} for {name} {{\n{function}\n}}"
-    );
-    name
+/// The items that define `part` under `name`, if it is code.
+pub(super) fn print(part: &dyn Any, name: &str, module: &mut Module) -> Option<String> {
+    let table = format!("{name}_table");
+    let (role, function) = if let Some(ForwardCode(code)) = part.downcast_ref() {
+        ("Forward", forward(code, &module.name_of(&*code.table, &table), module))
+    } else if let Some(BackwardCode(code)) = part.downcast_ref() {
+        ("Backward", backward(code, &module.name_of(&*code.table, &table), module))
+    } else {
+        let code: &TaggedCode = part.downcast_ref()?;
+        ("Capture", tagged(code, &module.name_of(&*code.table, &table), module))
+    };
+    Some(format!("struct {name};\nimpl {role} for {name} {{\n{function}\n}}\n"))
 }
 
 /// The first state: a number, or `general` if it depends on what lies behind the start.
 fn first_state(code: &Code, general: String) -> String {
-    if code.built.table.looks_behind { general } else { code.built.table.starts[0].to_string() }
+    if code.table.looks_behind { general } else { code.table.starts[0].to_string() }
 }
 
 struct Forwards<'a>(&'a str);
 
 impl Dialect for Forwards<'_> {
-    const SKIPPING: Skipping = Skipping::Overridden;
+    const SCANS: Option<Outputs> = Some(Outputs::Replaceable);
 
     fn output(&self, output: u32, is_last: bool) -> String {
         format!("(run.end, run.pattern) = (at, {});", output - 1)
@@ -58,42 +46,38 @@ impl Dialect for Forwards<'_> {
     }
 }
 
-fn forward(code: &Code, module: &mut Module) -> String {
-    let table = module.name_of(&*code.built.table);
+fn forward(code: &Code, table: &str, module: &mut Module) -> String {
     let first = first_state(code, format!("{table}.start(haystack, at)"));
-    let states = states(code, &Forwards(&table), module);
-    let function = format!(
+    let states = states(code, &Forwards(table), module);
+    format!(
         "#[inline]\nfn run(&self, haystack: &[u8], mut at: usize, any: bool) -> Run {{\n\
          let mut run = Run::failed(at);\nlet mut state: usize = {first};\n{states}\nRun {{ stop: at, ..run }}\n}}"
-    );
-    define(module, code, "Forward", &table, &function)
+    )
 }
 
 struct Backwards<'a>(&'a str);
 
 impl Dialect for Backwards<'_> {
-    const SKIPPING: Skipping = Skipping::Never;
+    const SCANS: Option<Outputs> = None;
     const BYTE: &'static str = "haystack.get(at.wrapping_sub(1))";
     const ADVANCE: &'static str = "if at == floor { break 'run; } at -= 1;";
 
-    fn output(&self, _: u32, _: bool) -> String {
-        "run.end = at;".into()
+    fn output(&self, _: u32, is_last: bool) -> String {
+        String::from("run.end = at;") + if is_last { "" } else { " if any { break 'run; }" }
     }
 
     fn resume(&self, state: usize) -> String {
-        format!("return {}.resume({state}, haystack, floor, at, run)", self.0)
+        format!("return {}.resume_back({state}, haystack, (floor, at), any, run)", self.0)
     }
 }
 
-fn backward(BackwardCode { code, table }: &BackwardCode, module: &mut Module) -> String {
-    let table = module.name_of(&**table);
-    let first = first_state(code, format!("{table}.start(haystack, at)"));
-    let states = states(code, &Backwards(&table), module);
-    let function = format!(
-        "#[inline]\nfn run_back(&self, haystack: &[u8], floor: usize, mut at: usize) -> Run {{\n\
+fn backward(code: &Code, table: &str, module: &mut Module) -> String {
+    let first = first_state(code, format!("{table}.start_back(haystack, at)"));
+    let states = states(code, &Backwards(table), module);
+    format!(
+        "#[inline]\nfn run_back(&self, haystack: &[u8], floor: usize, mut at: usize, any: bool) -> Run {{\n\
          let mut run = Run::failed(at);\nlet mut state: usize = {first};\n{states}\nRun {{ stop: at, ..run }}\n}}"
-    );
-    define(module, code, "Backward", &table, &function)
+    )
 }
 
 struct Tags<'a> {
@@ -110,7 +94,7 @@ fn register(index: u32) -> String {
 }
 
 impl Dialect for Tags<'_> {
-    const SKIPPING: Skipping = Skipping::Silent;
+    const SCANS: Option<Outputs> = Some(Outputs::Each);
     const BYTE: &'static str = "visible.get(at)";
     const INPUT: &'static str = "visible";
 
@@ -144,27 +128,30 @@ impl Dialect for Tags<'_> {
     }
 }
 
-fn tagged(TaggedCode { code, actions, slots, table }: &TaggedCode, module: &mut Module) -> String {
-    let name = module.name_of(&**table);
+fn tagged(tagged: &TaggedCode, name: &str, module: &mut Module) -> String {
+    let TaggedCode { code, actions, registers, slots, table } = tagged;
     let first = first_state(code, format!("{name}.table.start(haystack, at)"));
     let states = states(code, &Tags { actions, slots: *slots }, module);
     // Many offsets in locals would be copied at every join of the code. In memory, each costs a store.
     let pin =
-        if table.registers > MAX_LOCAL_REGISTERS { " keep_in_memory(&mut registers);" } else { "" };
-    let locals = format!("let mut registers = [ABSENT; {}];{pin}", table.registers);
+        if *registers > MAX_LOCAL_REGISTERS { " keep_in_memory(&mut registers);" } else { "" };
+    let locals = format!("let mut registers = [ABSENT; {registers}];{pin}");
     let finish = "Run { end, pattern: 0, stop: at }";
     // Unreachable code would raise a lint in the user's crate.
     let body = if states.contains("break 'code") {
-        let resume = "resume(Progress { state, start, at, end }, haystack, limit, &mut { registers }, slots)";
-        format!("'code: {{\n{states}\nreturn {finish};\n}}\n{name}.{resume}")
+        let widen = format!(
+            "let mut all = [ABSENT; {}]; all[..{registers}].copy_from_slice(&registers);",
+            table.registers
+        );
+        let resume = "resume(Progress { state, start, at, end }, haystack, limit, &mut all, slots)";
+        format!("'code: {{\n{states}\nreturn {finish};\n}}\n{widen}\n{name}.{resume}")
     } else {
         format!("{states}\n{finish}")
     };
-    let function = format!(
+    format!(
         "fn capture(&self, haystack: &[u8], start: usize, limit: usize, slots: &mut [usize]) -> Run {{\n\
          let Some(slots) = slots.first_chunk_mut::<{slots}>() else {{ return Run::failed(start); }};\n\
          let (visible, mut at, mut end) = (through(haystack, limit), start, ABSENT);\n{locals}\n\
          let mut state: usize = {first};\n{body}\n}}"
-    );
-    define(module, code, "Capture", &name, &function)
+    )
 }

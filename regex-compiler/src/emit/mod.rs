@@ -6,26 +6,28 @@
 
 mod code;
 mod code_forms;
+pub(crate) mod listing;
 mod parts;
 mod values;
 
 use crate::plan::{OwnedConstProgram, Plan, Report};
 use regex_aot_runtime::api::program::{OwnedProgram, OwnedSetProgram};
 use std::any::Any;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use values::Emit;
 
 /// An expression of type `Program<'static>`. `runtime` is the path of the runtime crate.
 pub fn regex(plan: &Plan<OwnedProgram>, runtime: &str) -> String {
-    let (OwnedProgram { pattern, group_info, test, search, groups, chunked }, mut module) =
-        (&plan.program, Module::default());
-    let info = group_info.emit(&mut module);
-    let [test, search, groups, chunked] =
-        [&**test as &dyn Any, &**search, &**groups, &**chunked].map(|part| module.name_of(part));
-    let _ = writeln!(module.items, "static GROUP_LINK: Link<GroupInfo> = {info};");
+    let OwnedProgram { pattern, group_info, test, search, groups, chunked } = &plan.program;
+    let mut module = Module::new(plan);
+    let test = module.name_of(&**test, "is_match");
+    let search = module.name_of(&**search, "find");
+    let groups = module.name_of(&**groups, "captures");
+    let chunked = module.name_of(&**chunked, "streams");
+    let info = module.name_of(&**group_info, "group_names");
     let fields = format!(
-        "pattern: {:?}, group_info: &GROUP_LINK, test: &{test}, search: &{search}, groups: &{groups}, chunked: &{chunked}",
+        "pattern: {:?}, group_info: &Link::Static(&{info}), test: &{test}, search: &{search}, groups: &{groups}, chunked: &{chunked}",
         &**pattern
     );
     module.finish(&plan.report, runtime, "Program<'static>", &format!("Program {{ {fields} }}"))
@@ -33,15 +35,15 @@ pub fn regex(plan: &Plan<OwnedProgram>, runtime: &str) -> String {
 
 /// An expression of type `SetProgram<'static>`.
 pub fn set(plan: &Plan<OwnedSetProgram>, runtime: &str) -> String {
-    let (OwnedSetProgram { patterns, test, search, matcher }, mut module) =
-        (&plan.program, Module::default());
-    let [test, search, matcher] =
-        [&**test as &dyn Any, &**search, &**matcher].map(|part| module.name_of(part));
-    let _ = writeln!(
-        module.items,
-        "static PATTERNS: [&::core::primitive::str; {}] = {patterns:?};",
-        patterns.len()
-    );
+    let OwnedSetProgram { patterns, test, search, matcher } = &plan.program;
+    let mut module = Module::new(plan);
+    let test = module.name_of(&**test, "is_match");
+    let search = module.name_of(&**search, "find");
+    let matcher = module.name_of(&**matcher, "matches");
+    let count = patterns.len();
+    module
+        .items
+        .push(format!("static PATTERNS: [&::core::primitive::str; {count}] = {patterns:?};\n"));
     let value = format!(
         "SetProgram {{ patterns: &PATTERNS, test: &{test}, search: &{search}, matcher: &{matcher} }}"
     );
@@ -50,15 +52,16 @@ pub fn set(plan: &Plan<OwnedSetProgram>, runtime: &str) -> String {
 
 /// An expression of type `ConstPattern`.
 pub fn constant(plan: &Plan<OwnedConstProgram>, runtime: &str) -> String {
-    let mut module = Module::default();
+    let mut module = Module::new(plan);
     let program = match &plan.program {
         OwnedConstProgram::Tables(forward, backward) => {
-            let backward = backward
-                .as_ref()
-                .map_or("None".into(), |table| format!("Some(&{})", module.name_of(&**table)));
-            format!("Tables(&{}, {backward})", module.name_of(&**forward))
+            let forward = module.name_of(&**forward, "forward");
+            let backward = (backward.as_ref()).map_or("None".into(), |table| {
+                format!("Some(&{})", module.name_of(&**table, "backward"))
+            });
+            format!("Tables(&{forward}, {backward})")
         }
-        OwnedConstProgram::Nfa(nfa) => format!("Nfa(&{})", module.name_of(&**nfa)),
+        OwnedConstProgram::Nfa(nfa) => format!("Nfa(&{})", module.name_of(&**nfa, "nfa")),
     };
     let value = format!(
         "ConstPattern {{ pattern: {:?}, program: ConstProgram::{program} }}",
@@ -70,43 +73,60 @@ pub fn constant(plan: &Plan<OwnedConstProgram>, runtime: &str) -> String {
 /// The items printed so far.
 #[derive(Default)]
 struct Module {
-    items: String,
+    /// Each comes before the parts that it links to.
+    items: Vec<String>,
     /// The name of each part, by its address, so that a shared part is printed once.
     names: BTreeMap<*const (), String>,
-    /// How many statics have each stem.
-    counts: BTreeMap<String, usize>,
+    taken: BTreeSet<String>,
+    /// The name of the part that is being printed.
+    owner: String,
+    /// The role of whatever the field that is being printed links to.
+    role: String,
 }
 
 impl Module {
-    /// The name of the static that holds `part`, which is printed if it is new.
-    fn name_of(&mut self, part: &dyn Any) -> String {
+    /// A module that opens with the main automaton of `plan`.
+    fn new<P>(plan: &Plan<P>) -> Module {
+        let mut module = Module::default();
+        if let Some(main) = &plan.main_automaton {
+            module.items.push(main.comment());
+            module.name_of(&*main.table, "attempt_dfa");
+        }
+        module
+    }
+
+    /// The name of the item that holds `part`. If it is new, it is printed, and named for its `role`.
+    fn name_of(&mut self, part: &dyn Any, role: &str) -> String {
         let address = std::ptr::from_ref(part).cast();
         if let Some(name) = self.names.get(&address) {
             return name.clone();
         }
-        let name = parts::print(part, self);
+        // A role that is taken is told apart by the part that it serves.
+        let role = role.to_ascii_uppercase();
+        let is_free = |name: &String| !self.taken.contains(name);
+        let name = Some(role.clone()).filter(is_free).unwrap_or_else(|| {
+            let qualified = format!("{}_{role}", self.owner);
+            let numbered = (self.names.len()..).map(|number| format!("{qualified}_{number}"));
+            [qualified.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
+        });
         self.names.insert(address, name.clone());
+        self.taken.insert(name.clone());
+        let (place, owner) = (self.items.len(), std::mem::replace(&mut self.owner, name.clone()));
+        self.items.push(String::new());
+        self.items[place] = parts::print(part, &name, self);
+        self.owner = owner;
         name
     }
 
-    /// A new name for a static of the type `TwoPass`: `TWO_PASS`, then `TWO_PASS_2`.
-    fn fresh_name(&mut self, type_name: &str) -> String {
-        let mut stem = String::new();
-        for c in type_name.chars() {
-            if c.is_ascii_uppercase() && !stem.is_empty() {
-                stem.push('_');
-            }
-            stem.push(c.to_ascii_uppercase());
+    /// `name: value`, for a field of the part that is being printed.
+    fn field(&mut self, name: &str, value: &dyn Emit) -> String {
+        match name {
+            "forward" => self.role.replace_range(.., "search_dfa"),
+            "start" | "backward" => self.role.replace_range(.., "reverse_dfa"),
+            "table" | "scan" => self.role = [&self.owner, "_", name].concat(),
+            _ => self.role.replace_range(.., name),
         }
-        let count = self.counts.entry(stem.clone()).or_default();
-        *count += 1;
-        if *count == 1 { stem } else { format!("{stem}_{count}") }
-    }
-
-    fn define(&mut self, type_name: &str, value: &str) -> String {
-        let name = self.fresh_name(type_name);
-        let _ = writeln!(self.items, "static {name}: {type_name} = {value};");
-        name
+        [name, ": ", &value.emit(self)].concat()
     }
 
     fn finish(self, report: &Report, runtime: &str, type_name: &str, value: &str) -> String {
@@ -114,10 +134,10 @@ impl Module {
         for line in report.to_string().lines() {
             let _ = writeln!(source, "/// {line}");
         }
-        let items = self.items;
+        let items = self.items.concat();
         let _ = write!(
             source,
-            "mod compiled {{\nuse {runtime}::generated::*;\npub(super) const PROGRAM: {type_name} = {value};\n{items}}}\ncompiled::PROGRAM\n}}"
+            "mod compiled {{\nuse {runtime}::generated::*;\n{items}pub(super) const PROGRAM: {type_name} = {value};\n}}\ncompiled::PROGRAM\n}}"
         );
         source
     }

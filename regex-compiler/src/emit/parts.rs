@@ -9,41 +9,41 @@ macro_rules! structs {
     ($($name:ident { $($field:tt),* })*) => {
         $(impl Emit for $name {
             fn emit(&self, module: &mut Module) -> String {
-                let fields = [$([stringify!($field), ": ", &self.$field.emit(module)].concat()),*];
+                let fields = [$(module.field(stringify!($field), &self.$field)),*];
                 [stringify!($name), " { ", &fields.join(", "), " }"].concat()
             }
         })*
 
-        /// Adds `part` to `module` as a static, and returns its name.
-        pub(super) fn print(part: &dyn Any, module: &mut Module) -> String {
+        /// The items that define `part` under `name`.
+        pub(super) fn print(part: &dyn Any, name: &str, module: &mut Module) -> String {
             $(if let Some(part) = part.downcast_ref::<$name>() {
-                let value = part.emit(module);
-                return module.define(stringify!($name), &value);
+                return format!("static {name}: {} = {};\n", stringify!($name), part.emit(module));
             })*
-            code_forms::print(part, module).expect("every part of a plan is listed here or is code")
+            code_forms::print(part, name, module).expect("every part of a plan is listed here or is code")
         }
     };
 }
 
 structs! {
     GroupInfo { names, static_len }
-    Chunked { test, search, nfa, forward, attempt, tail }
+    Chunked { search, nfa, forward, attempt, tail }
     Tail { table, exits }
     Alphabet { direct, units, carriage_return, kinds }
     CarriageReturn { terminator, ending, ordinary }
-    CharMap { blocks, leaves, range_starts, range_classes }
+    CharMap { categories, by_category, zones, exceptions }
+    RangeMap { blocks, leaves, range_starts, range_values }
 
     Nfa { alphabet, states, class_sets, set_bytes, looks, start, readers, longest, anchored, reversed }
     Simulation { nfa }
     SetSimulation { nfa }
     Backtrack { nfa }
-    Lazy { nfa, order, searches, caches }
+    Lazy { nfa, mode, caches }
+    LazySearch { nfa, min_len, caches }
     BitNfa { alphabet, words, roles, readers, jumps, entry, exit }
 
-    Table { alphabet, states, cells, starts, looks_behind, skips, silent_skips, cross }
+    Table { alphabet, cells, cell_bytes, events, states, edge, first_plain, first_accepting, first_accepting_loop, starts, looks_behind, skips, cross }
     Skip { ranges, wide }
-    BackwardTable { 0 }
-    TaggedTable { table, actions, moves, registers }
+    TaggedTable { table, set_on_entry, actions, moves, registers }
     SetTable { table, bounds, members, patterns }
     Strided { table, shares, rows }
     Shift { rows, start, sinks, accepting, undecided, general }
@@ -70,20 +70,21 @@ structs! {
     Exact { probes, len, cares, values }
     FromStart { min_len, max_len, attempt }
     FromEnd { backward }
-    Guided { min_len, prefilter, lead, first, previous, absorbed, attempt, waste_per_byte, linear_search, linear_test }
+    Guide { min_len, prefilter, lead, first, previous, absorbed, waste_per_byte }
+    Guided { guide, attempt, linear_search }
+    GuidedTest { guide, attempt, linear_test }
     Sweep { alphabet, states, cells, starts, guided }
     Lead { stretches, min_len, counts_chars, forbidden_offsets }
     Stretch { bytes, max }
     Runs { bytes, wide, alphabet, min, max, boundary, boundary_is_implied }
     WideMembers { two_byte, classes }
-    TwoPass { forward, start, relief, waste_per_byte }
-    Mindful { table, simulation }
+    TwoPass { forward, start, after_overshoot }
     ForwardTest { forward }
     ThreePass { forward, backward, is_rigid }
-    BitFiltered { gate, search, test }
+    BitFiltered { filter, search, test }
     FromFirstMatch { search, matcher }
     GroupsFromStart { tagged }
     FixedGroups { offsets }
     GroupsInSpan { search, capture }
-    GuidedGroups { guide, tagged, linear }
+    GuidedGroups { guide, tagged, linear_search }
 }

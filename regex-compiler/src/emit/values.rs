@@ -1,11 +1,13 @@
 //! How each kind of value is written.
 
 use super::Module;
+use crate::alphabet::char_map::SHARED;
 use regex_aot_runtime::alphabet::Units;
 use regex_aot_runtime::alphabet::look::Look;
+use regex_aot_runtime::alphabet::unicode::Categories;
 use regex_aot_runtime::automata::dfa::table::CrossLoop;
 use regex_aot_runtime::automata::literal::needles::Needle;
-use regex_aot_runtime::automata::nfa::subset::Order;
+use regex_aot_runtime::automata::nfa::lazy::Mode;
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::pool::Pool;
 use regex_aot_runtime::base::store::{Link, Packed, Store};
@@ -97,7 +99,11 @@ emit_as! {
     ByteSet => |set, module| format!("ByteSet({})", set.0.emit(module));
     Offset => |offset, _| format!("Offset::{offset:?}");
     CrossLoop => |_, _| "cross_loop".into();
-    Order => |order, _| format!("Order::{order:?}");
+    Mode => |mode, _| format!("Mode::{mode:?}");
+    &'static Categories => |table, _| {
+        let named = SHARED.iter().find(|(_, known)| std::ptr::eq(*known, *table));
+        format!("&{}", named.expect("every table of categories has a name").0)
+    };
     Link<str> => |text, _| format!("Link::Static({:?})", &**text);
     Start => |start, module| match start {
         Start::Fixed(len) => format!("Start::Fixed({len})"),
@@ -122,7 +128,7 @@ emit_as! {
 }
 
 fn link(part: &dyn Any, module: &mut Module) -> String {
-    format!("Link::Static(&{})", module.name_of(part))
+    format!("Link::Static(&{})", module.name_of(part, &module.role.clone()))
 }
 
 impl<T: Any> Emit for Link<T> {

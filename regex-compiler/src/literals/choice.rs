@@ -3,16 +3,10 @@
 use super::pieces::{Finder, Piece};
 use super::scans::{Offer, Target};
 use super::shapes;
+use crate::costs::scans::{CHEAP_CYCLES, CONTEXT_GAIN};
 use crate::expr::Expr;
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::MAX_PROBES;
-
-/// Looking outside the match costs attempts at the edges of every haystack, so it must cut the
-/// cost of the scan to this share.
-const FENCE_GAIN: f32 = 0.6;
-
-/// A scan that costs fewer cycles a byte than this has little to gain.
-const CHEAP_CYCLES: f32 = 0.12;
 
 /// Which bytes the shapes of a piece describe.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,7 +58,7 @@ pub(crate) fn choose(
         cheapest(finder, opening.map(padded), Extent::BothSides),
     ];
     fenced.into_iter().flatten().fold(inside, |best, choice| match best {
-        Some(best) if FENCE_GAIN * best.offer.cycles <= choice.offer.cycles => Some(best),
+        Some(best) if CONTEXT_GAIN * best.offer.cycles <= choice.offer.cycles => Some(best),
         _ => Some(choice),
     })
 }

@@ -3,7 +3,6 @@
 
 pub(crate) mod choice;
 pub(crate) mod fences;
-pub(crate) mod frequency;
 pub(crate) mod needles;
 pub(crate) mod pieces;
 pub(crate) mod scans;

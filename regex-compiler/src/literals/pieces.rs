@@ -2,8 +2,9 @@
 //!
 //! A piece may lie anywhere in the pattern. In an alternation, each branch offers its own.
 
-use super::frequency::{self, Audience, Odds};
 use super::shapes::{self, Shape};
+use crate::costs::frequency::{self, Audience, Odds};
+use crate::costs::scans::{HIT_CYCLES, SHAPE_PENALTY};
 use crate::expr::sets::{SetId, Sets};
 use crate::expr::{Expr, Repeat, facts};
 use regex_aot_runtime::base::byte_set::ByteSet;
@@ -20,12 +21,6 @@ const MAX_DEPTH: usize = 3;
 
 /// The bytes of a shape that a scan can be expected to use.
 const SCANNED_BYTES: usize = 6;
-
-/// What leaving a scan and making one short attempt costs, in cycles.
-pub(crate) const HIT_CYCLES: f32 = 70.0;
-
-/// The share of places that each further shape is taken to let through a scan in vain.
-const SHAPE_PENALTY: f32 = 2e-6;
 
 /// A part of every match.
 #[derive(Clone, Debug)]

@@ -42,6 +42,18 @@ pub enum Engine {
     AhoCorasick,
 }
 
+/// What a plan is made for. The macros take it from the optimisation level.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Goal {
+    /// Quick searches, at a fair price in bytes.
+    #[default]
+    Speed,
+    /// The fewest bytes.
+    Size,
+    /// A quick build, since the result will not be optimised.
+    BuildTime,
+}
+
 /// How to read a pattern, and what to build from it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
@@ -83,6 +95,8 @@ pub struct Options {
     pub text: bool,
     /// Whether the runtime has `alloc`. Set by the crate's features, not by name.
     pub heap: bool,
+    /// What the plan is made for. Set by the build, not by name.
+    pub goal: Goal,
 }
 
 impl Options {
@@ -113,6 +127,7 @@ impl Default for Options {
             max_states: None,
             text: true,
             heap: true,
+            goal: Goal::Speed,
         }
     }
 }

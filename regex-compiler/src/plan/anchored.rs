@@ -3,44 +3,53 @@
 //! Correct when every match passes `\A`, or `\z`. It pays because one run decides, with no scan and
 //! no second pass, and most haystacks that do not match fail within a few bytes.
 
-use super::budgets::Use;
-use super::planner::{Planner, Searcher};
+use super::automata::Automata;
+use super::report::Notes;
+use super::searcher::Searcher;
+use super::{forms, shift};
+use crate::costs::budgets::Use;
+use crate::costs::forms::Heat;
 use crate::error::Error;
-use crate::expr::facts;
+use crate::expr::facts::{is_anchored_at_end, is_anchored_at_start};
 use crate::options::Engine;
+use regex_aot_runtime::automata::nfa::lazy::Mode;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::strategy::anchored::{FromEnd, FromStart};
 
-pub(super) fn from_start(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Error> {
-    if !facts::is_anchored_at_start(&planner.pattern.expr) {
+pub(super) fn from_start(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
+    let (facts, mut notes) = (automata.facts, Notes::default());
+    if !is_anchored_at_start(&facts.pattern.expr) {
         return Ok(None);
     }
-    let (attempt, name) = planner.attempt()?;
-    planner
-        .report
-        .engine("from start", &format!("every match starts at 0, so one run of {name} decides"));
-    let max_len = if facts::is_anchored_at_end(&planner.pattern.expr) {
-        planner.length.max
-    } else {
-        usize::MAX
-    };
-    Ok(Some(Searcher::of(FromStart { min_len: planner.length.min, max_len, attempt })))
+    let (attempt, name) = forms::attempt(automata, Heat::Warm, &mut notes)?;
+    let reason = format!("every match starts at 0, so one run of {name} decides");
+    let max_len =
+        if is_anchored_at_end(&facts.pattern.expr) { facts.length.max } else { usize::MAX };
+    let search = FromStart { min_len: facts.length.min, max_len, attempt };
+    let mut searcher = Searcher::of(search, Notes::engine("from start", &reason).and(notes));
+    if let Some(Ok(built)) = automata.attempt_dfa_so_far() {
+        searcher.test = shift::improve_test(facts, built, searcher.test, &mut searcher.notes);
+    }
+    Ok(Some(searcher))
 }
 
 /// Not for a set, since the reverse automaton does not know which member it has read.
-pub(super) fn from_end(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Error> {
-    let is_free = matches!(planner.options.engine, Engine::Auto | Engine::Lazy);
-    if !is_free || planner.is_set || !facts::is_anchored_at_end(&planner.pattern.expr) {
+pub(super) fn from_end(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
+    let facts = automata.facts;
+    let is_free = matches!(facts.options.engine, Engine::Auto | Engine::Lazy);
+    if !is_free || facts.is_set || !is_anchored_at_end(&facts.pattern.expr) {
         return Ok(None);
     }
-    let backward = match planner.builds_dfas().then(|| planner.backward_dfa(Use::Main)) {
-        Some(Ok(built)) => planner.backward_form(built, true),
-        _ if planner.allows_lazy() => {
-            let nfa = planner.backward_nfa();
-            Link::Shared(planner.lazy(nfa, false) as _)
+    let mut notes =
+        Notes::engine("from end", "every match ends at the end, so one backward run decides");
+    let backward = match facts.allows_dfas().then(|| automata.backward_dfa(Use::Main)) {
+        Some(Ok(built)) if forms::keeps_table(automata, &built, Heat::Warm) => {
+            forms::backward(facts, built, Heat::Warm, &mut notes)
+        }
+        _ if facts.allows_lazy() => {
+            Link::Shared(forms::lazy(automata, Mode::Backward, &mut notes) as _)
         }
         _ => return Ok(None),
     };
-    planner.report.engine("from end", "every match ends at the end, so one backward run decides");
-    Ok(Some(Searcher::of(FromEnd { backward })))
+    Ok(Some(Searcher::of(FromEnd { backward }, notes)))
 }

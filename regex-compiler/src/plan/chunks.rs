@@ -1,85 +1,90 @@
 //! The automata that streams use at the edges of chunks.
 
-use super::automata::{Built, lazy};
-use super::budgets::Use;
-use super::planner::{Planner, Searcher};
-use crate::dfa::layout::Skipping;
+use super::automata::{Automata, Built, describe};
+use super::facts::Facts;
+use super::forms;
+use super::report::Notes;
+use super::searcher::Searcher;
+use crate::costs::budgets::{MAX_REVERSED_CELLS, Use};
+use crate::costs::forms::Heat;
+use crate::dfa::layout::Outputs;
+use crate::error::Error;
 use crate::expr::Expr;
 use crate::nfa::thompson;
 use regex_aot_runtime::automata::nfa::Nfa;
+use regex_aot_runtime::automata::nfa::lazy::Mode;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::machine::Backward;
 use regex_aot_runtime::stream::chunked::Chunked;
 use regex_aot_runtime::stream::tail::Tail;
 use std::sync::Arc;
 
-/// The most transitions of an attempt DFA that is read backwards to make a tail.
-const MAX_REVERSED_CELLS: usize = 4096;
-
-pub(super) fn plan(planner: &mut Planner<'_>, searcher: &Searcher) -> Chunked {
-    let tries_dfas =
-        planner.builds_dfas() && (planner.all_words.is_none() || !planner.options.heap);
-    if tries_dfas {
-        // A search that needed no such DFA has not built it yet.
-        let _ = planner.attempt_dfa();
-    }
-    let forward = tries_dfas
-        .then(|| planner.search_dfa(Use::Spare).ok())
-        .flatten()
-        .map(|built| Link::Shared(built.table));
-    let nfa = if forward.is_some() { Link::Shared(planner.nfa()) } else { planner.simulated_nfa() };
+pub(crate) fn plan(
+    automata: &Automata<'_>,
+    searcher: &Searcher,
+) -> Result<(Chunked, Notes), Error> {
+    let (facts, mut notes) = (automata.facts, Notes::default());
+    let tries_dfas = facts.allows_dfas() && (searcher.all_words.is_none() || !facts.options.heap);
+    let is_kept = |built: &Built| forms::keeps_table(automata, built, Heat::Warm);
+    let attempt = tries_dfas.then(|| automata.attempt_dfa().ok()).flatten().filter(is_kept);
+    let forward =
+        tries_dfas.then(|| automata.search_dfa(Use::Spare).ok()).flatten().filter(is_kept);
+    let nfa = match forward {
+        Some(_) => Link::Shared(automata.nfa().clone()),
+        None => forms::simulation(automata)?.nfa,
+    };
     // An anchored pattern has one attempt, which the ordinary search cannot speed up.
-    let tail = (!nfa.anchored).then(|| tail(planner, forward.is_some())).flatten();
-    let attempt =
-        planner.attempt_dfa.clone().and_then(Result::ok).map(|built| Link::Shared(built.table));
-    Chunked {
-        test: searcher.test.clone(),
-        search: searcher.search.clone(),
-        nfa,
-        forward,
-        attempt,
-        tail,
-    }
+    let has_tail = !nfa.anchored && facts.favours_speed();
+    let tail = has_tail.then(|| tail(automata, attempt.as_ref(), &mut notes)).flatten();
+    let [attempt, forward] = [attempt, forward].map(|built| Some(Link::Shared(built?.table)));
+    Ok((Chunked { search: searcher.search.clone(), nfa, forward, attempt, tail }, notes))
 }
 
-fn tail(planner: &mut Planner<'_>, tries_dfa: bool) -> Option<Link<dyn Backward>> {
-    let nfa = exact_tail(planner).unwrap_or_else(|| thompson::backward_prefixes(&planner.classes));
-    if let Some(Ok(built)) =
-        tries_dfa.then(|| planner.build_dfa("tail DFA", &nfa, false, Use::Spare))
+/// Most tails are a few bytes, and a lazy DFA will do. A long loop needs a table, which can scan.
+fn tail(
+    automata: &Automata<'_>,
+    attempt: Option<&Built>,
+    notes: &mut Notes,
+) -> Option<Link<dyn Backward>> {
+    let facts = automata.facts;
+    if let Some(attempt) =
+        attempt.filter(|built| !facts.options.heap || !built.table.skips.is_empty())
     {
-        let exits: Vec<u32> =
-            (0..built.dfa.state_count()).map(|state| exits(planner, &built, state)).collect();
-        return Some(Link::Shared(Arc::new(Tail {
-            table: Link::Shared(built.table),
-            exits: exits[..].into(),
-        })));
+        let nfa = exact_tail(facts, attempt)
+            .unwrap_or_else(|| thompson::backward_prefixes(&facts.classes));
+        let built = automata.build_dfa(&nfa, false, Use::Spare);
+        notes.note("tail DFA", describe(&built));
+        if let Ok(built) = built {
+            let exits = (0..built.dfa.state_count()).map(|state| exits(facts, &built, state));
+            let exits = Vec::from_iter(exits)[..].into();
+            return Some(Link::Shared(Arc::new(Tail { table: Link::Shared(built.table), exits })));
+        }
     }
-    planner.options.heap.then(|| Link::Shared(lazy(Arc::new(nfa), false) as _))
+    facts
+        .options
+        .heap
+        .then(|| Link::Shared(forms::lazy(automata, Mode::Tail, &mut Notes::default()) as _))
 }
 
 /// The NFA knows nothing of preference, so to it an attempt of `(?s)<!--.*?-->` never ends. The
 /// attempt DFA knows better.
-fn exact_tail(planner: &Planner<'_>) -> Option<Nfa> {
+fn exact_tail(facts: &Facts<'_>, Built { dfa, .. }: &Built) -> Option<Nfa> {
     let mut has_lazy_loop = false;
-    planner.pattern.expr.walk(&mut |node| {
+    facts.pattern.expr.walk(&mut |node| {
         has_lazy_loop |=
             matches!(node, Expr::Repeat(repeat) if !repeat.greedy && repeat.max.is_none())
     });
-    let dfa = &planner.attempt_dfa.as_ref()?.as_ref().ok()?.dfa;
     (has_lazy_loop && dfa.next.len() <= MAX_REVERSED_CELLS)
-        .then(|| thompson::backward_prefixes_of(dfa, &planner.classes))
+        .then(|| thompson::backward_prefixes_of(dfa, &facts.classes))
 }
 
 /// The entry of [`Tail::exits`] for `state`.
-fn exits(planner: &Planner<'_>, built: &Built, state: usize) -> u32 {
-    let (next, outputs) = (built.dfa.next_of(state), built.dfa.outputs_of(state));
-    let stays = |class: usize| Skipping::Overridden.allows(state, next, outputs, class);
-    let leaving = (state != 0 && next.contains(&(state as u32)))
-        .then(|| planner.class_bytes.exits(stays))
-        .flatten();
+fn exits(facts: &Facts<'_>, built: &Built, state: usize) -> u32 {
+    let stays = Outputs::Replaceable.quiet_loop(&built.dfa, state);
+    let leaving = stays.and_then(|stays| facts.class_bytes.exits(stays));
     match leaving
         .filter(|bytes| bytes.len() <= 3)
-        .map(|bytes| bytes.bytes().collect::<Vec<_>>())
+        .map(|bytes| Vec::from_iter(bytes.bytes()))
         .as_deref()
     {
         // With no exits, any byte will do to search for.

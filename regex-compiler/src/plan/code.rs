@@ -1,26 +1,31 @@
 //! Automata that are to be emitted as code. Where a plan runs as it is, they run as their tables.
 
 use super::automata::Built;
-use super::planner::Planner;
+use super::facts::Facts;
+use crate::dfa::Dfa;
 use crate::dfa::loops::ClassBytes;
 use crate::dfa::tag::Action;
-use regex_aot_runtime::automata::dfa::table::BackwardTable;
+use regex_aot_runtime::automata::dfa::table::Table;
 use regex_aot_runtime::automata::dfa::tagged::TaggedTable;
+use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::machine::{Backward, Capture, Forward, Run};
 use std::sync::Arc;
 
 /// What the emitter needs of a DFA.
 pub(crate) struct Code {
-    pub(crate) built: Built,
+    /// Its states have the numbers of the table's, which may have more.
+    pub(crate) dfa: Arc<Dfa>,
+    pub(crate) table: Link<Table>,
     pub(crate) class_bytes: ClassBytes,
-    /// Whether debug builds use the table instead. Unoptimised code is no quicker than a table, and
-    /// takes far longer to compile.
-    pub(crate) release_only: bool,
 }
 
-impl Planner<'_> {
-    pub(super) fn code_of(&self, built: Built) -> Code {
-        Code { built, class_bytes: self.class_bytes.clone(), release_only: !self.demands_dfa() }
+impl Code {
+    pub(super) fn of(built: Built, facts: &Facts<'_>) -> Code {
+        Code {
+            dfa: built.dfa,
+            table: Link::Shared(built.table),
+            class_bytes: facts.class_bytes.clone(),
+        }
     }
 }
 
@@ -28,24 +33,22 @@ pub(crate) struct ForwardCode(pub(crate) Code);
 
 impl Forward for ForwardCode {
     fn run(&self, haystack: &[u8], at: usize, any: bool) -> Run {
-        self.0.built.table.run(haystack, at, any)
+        self.0.table.run(haystack, at, any)
     }
 }
 
-pub(crate) struct BackwardCode {
-    pub(crate) code: Code,
-    pub(crate) table: Arc<BackwardTable>,
-}
+pub(crate) struct BackwardCode(pub(crate) Code);
 
 impl Backward for BackwardCode {
-    fn run_back(&self, haystack: &[u8], floor: usize, at: usize) -> Run {
-        self.table.run_back(haystack, floor, at)
+    fn run_back(&self, haystack: &[u8], floor: usize, at: usize, any: bool) -> Run {
+        self.0.table.run_back(haystack, floor, at, any)
     }
 }
 
 pub(crate) struct TaggedCode {
     pub(crate) code: Code,
     pub(crate) actions: Vec<Action>,
+    pub(crate) registers: usize,
     pub(crate) slots: usize,
     pub(crate) table: Arc<TaggedTable>,
 }

@@ -1,10 +1,13 @@
 //! The plan for `const` code: plain tables, or a small NFA.
 
 use super::Plan;
-use super::budgets::Use;
-use super::planner::Planner;
+use super::automata::Automata;
+use super::facts::Facts;
+use super::forms::over_budget;
+use super::report::Notes;
+use crate::costs::budgets::Use;
 use crate::error::{Error, ErrorKind};
-use crate::expr::Role;
+use crate::expr::{Pattern, Role};
 use crate::options::{Engine, Options};
 use regex_aot_runtime::automata::dfa::table::Table;
 use regex_aot_runtime::automata::nfa::Nfa;
@@ -29,26 +32,25 @@ pub fn compile_const(pattern: &str, options: &Options) -> Result<Plan<OwnedConst
         );
         return Err(Error::new(ErrorKind::Engine, cause));
     }
-    let mut planner = Planner::new(&[pattern], Role::Alternatives, options)?;
-    let nfa = planner.nfa();
-    let tables = planner.builds_dfas().then(|| {
-        let forward = planner.search_dfa(Use::Main)?;
-        let backward = (!nfa.anchored).then(|| planner.backward_dfa(Use::Main)).transpose()?;
+    let role = Role::Alternatives;
+    let facts = &Facts::new(Pattern::new(&[pattern], role, options)?, role, options)?;
+    let automata = &Automata::new(facts);
+    let nfa = automata.nfa().clone();
+    let tables = facts.allows_dfas().then(|| {
+        let forward = automata.search_dfa(Use::Main)?;
+        let backward = (!nfa.anchored).then(|| automata.backward_dfa(Use::Main)).transpose()?;
         Ok(OwnedConstProgram::Tables(
             Link::Shared(forward.table),
             backward.map(|built| Link::Shared(built.table)),
         ))
     });
-    let program = match tables {
-        Some(Ok(tables)) => {
-            planner.report.engine("table", "const code can step through a table");
-            tables
-        }
-        Some(Err(over)) if planner.demands_dfa() => return Err(planner.over_budget(over)),
-        _ if nfa.state_count() < MAX_NFA_STATES => {
-            planner.report.engine("simulation", "there is no DFA");
-            OwnedConstProgram::Nfa(Link::Shared(nfa))
-        }
+    let (program, notes) = match tables {
+        Some(Ok(tables)) => (tables, Notes::engine("table", "const code can step through a table")),
+        Some(Err(over)) if facts.demands_dfa() => return Err(over_budget(facts, over)),
+        _ if nfa.state_count() < MAX_NFA_STATES => (
+            OwnedConstProgram::Nfa(Link::Shared(nfa)),
+            Notes::engine("simulation", "there is no DFA"),
+        ),
         _ => {
             let cause = format!(
                 "const code has no DFA for this pattern, and its NFA of {} states is over the limit of {MAX_NFA_STATES}; \
@@ -58,5 +60,5 @@ pub fn compile_const(pattern: &str, options: &Options) -> Result<Plan<OwnedConst
             return Err(Error::new(ErrorKind::TooBig, cause));
         }
     };
-    Ok(Plan { program, report: planner.report })
+    Ok(Plan::new(program, &[pattern], automata, notes))
 }

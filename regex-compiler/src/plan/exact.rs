@@ -3,34 +3,34 @@
 //! Correct when each byte of the pattern is decided by some of its bits. It pays on frequent words,
 //! where calling an automaton for each hit would cost more than the scan.
 
-use super::planner::{Planner, Searcher};
-use super::prefilter::audience;
+use super::automata::Automata;
+use super::facts::Facts;
+use super::report::Notes;
+use super::searcher::Searcher;
+use crate::costs::scans::COMPARISON_CYCLES;
+
 use crate::error::Error;
 use crate::expr::Expr;
 use crate::literals::scans::{Target, probes};
-use crate::options::Engine;
 use regex_aot_runtime::strategy::exact::{Exact, MAX_LEN};
 
-/// What comparing one hit costs, in cycles.
-const HIT_CYCLES: f32 = 30.0;
-
-pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Error> {
-    let applies =
-        planner.options.engine == Engine::Auto && planner.options.prefilter && !planner.is_set;
-    let Some((exact, detail)) = applies.then(|| build(planner)).flatten() else {
-        return Ok(None);
-    };
-    planner.report.engine("exact", "the pattern is one short literal, so comparing bytes decides");
-    planner.report.note("prefilter", format!("rare bytes ({detail})"));
-    Ok(Some(Searcher::of(exact)))
+pub(super) fn plan(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
+    let facts = automata.facts;
+    let applies = facts.is_auto() && facts.allows_scans() && !facts.is_set;
+    Ok(applies.then(|| build(facts)).flatten().map(|(exact, detail)| {
+        let mut notes =
+            Notes::engine("exact", "the pattern is one short literal, so comparing bytes decides");
+        notes.note("prefilter", format!("rare bytes ({detail})"));
+        Searcher::of(exact, notes)
+    }))
 }
 
-fn build(planner: &Planner<'_>) -> Option<(Exact, String)> {
-    let len = planner.length.fixed().filter(|len| (1..=MAX_LEN).contains(len))?;
+fn build(facts: &Facts<'_>) -> Option<(Exact, String)> {
+    let len = facts.length.fixed().filter(|len| (1..=MAX_LEN).contains(len))?;
     let mut shape = Vec::new();
-    for item in planner.pattern.expr.items() {
+    for item in facts.pattern.expr.items() {
         let Expr::Set(id) = *item else { return None };
-        let set = &planner.pattern.sets[id];
+        let set = &facts.pattern.sets[id];
         // The sets of a character's bytes can also be combined into characters outside the set.
         let bytes = set
             .encodings
@@ -42,7 +42,7 @@ fn build(planner: &Planner<'_>) -> Option<(Exact, String)> {
     for (offset, &bytes) in shape.iter().enumerate() {
         let (care, value, passing) = probes::common_bits(bytes);
         let depends_on_context =
-            planner.classes.alphabet.carriage_return.is_some() && bytes.contains(b'\r');
+            facts.classes.alphabet.carriage_return.is_some() && bytes.contains(b'\r');
         if passing != bytes || bytes.len() > 2 || depends_on_context {
             return None;
         }
@@ -51,8 +51,8 @@ fn build(planner: &Planner<'_>) -> Option<(Exact, String)> {
     let target = Target {
         shapes: &[],
         hull: shape,
-        audience: audience(&planner.pattern),
-        hit_cycles: HIT_CYCLES,
+        audience: facts.audience(),
+        hit_cycles: COMPARISON_CYCLES,
     };
     let (probes, _, detail) = probes::fit_bytes(&target)?;
     Some((Exact { probes, len, cares, values }, detail))

@@ -4,83 +4,85 @@
 //! lead only bounds where attempts begin. It pays because a vector scan reads a byte dozens of times
 //! faster than a DFA, and an attempt knows its start, which spares the backward pass.
 
-use super::budgets::Use;
+use super::automata::Automata;
 use super::linear::{self, Linear};
-use super::planner::{Planner, Searcher};
-use super::prefilter::{self, Guide};
-use super::sweep;
+use super::prefilter::{self, Starts};
+use super::report::Notes;
+use super::searcher::Searcher;
+use super::{forms, sweep};
+use crate::costs::budgets::Use;
+use crate::costs::forms::{Heat, TABLE_STEPS};
+use crate::costs::scans::{STEP_CYCLES, WEAK_CYCLES};
 use crate::error::Error;
+use crate::expr::Expr;
+use crate::expr::facts::may_split_characters;
 use crate::expr::sets::SetId;
-use crate::expr::{Expr, facts};
 use crate::options::Engine;
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::machine::Forward;
-use regex_aot_runtime::strategy::guided::Guided;
+use regex_aot_runtime::strategy::guide::Guide;
+use regex_aot_runtime::strategy::guided::{Guided, GuidedTest};
 use std::sync::Arc;
 
-/// A guide that is expected to cost more cycles a byte than this is weak.
-const WEAK_CYCLES: f32 = 0.5;
-
-pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Searcher, Error> {
-    let is_backtrack = planner.options.engine == Engine::Backtrack;
+pub(super) fn plan(automata: &Automata<'_>) -> Result<Searcher, Error> {
+    let (facts, mut notes) = (automata.facts, Notes::default());
     // Attempts go byte by byte, so in text they must not be able to match inside a character.
-    let may_split = planner.options.text && facts::may_split_characters(&planner.pattern.expr);
-    if may_split || !(planner.options.prefilter || is_backtrack) {
-        let linear = linear::plan(planner, Use::Main, true)?;
-        planner
-            .report
-            .engine(linear.strategy, &format!("{}, with no prefilter", linear.description));
-        return Ok(linear.searcher);
+    let may_split = facts.options.text && may_split_characters(&facts.pattern.expr);
+    if may_split || !(facts.allows_scans() || facts.options.engine == Engine::Backtrack) {
+        let linear = linear::plan(automata, Use::Main, Heat::Hot)?;
+        let mut notes =
+            Notes::engine(linear.strategy, &format!("{}, with no prefilter", linear.description));
+        let test = linear.main_test(automata, &mut notes);
+        return Ok(Searcher::new(test, linear.searcher.search, notes.and(linear.searcher.notes)));
     }
-    let (attempt, name) = planner.attempt()?;
-    let guide = prefilter::plan(planner);
-    // Behind a weak guide, the linear search is likely to do much of the work.
-    let is_weak = guide.cycles > WEAK_CYCLES;
+    let starts = prefilter::plan(facts, &mut notes);
+    // Behind a weak guide, the attempts and the linear search are likely to do much of the work.
+    let (attempts, fallback) =
+        if starts.cycles > WEAK_CYCLES { (Heat::Hot, Heat::Hot) } else { (Heat::Warm, Heat::Cold) };
+    let attempt = forms::attempt(automata, attempts, &mut notes)?;
     let linear =
-        linear::plan(planner, if planner.demands_dfa() { Use::Main } else { Use::Spare }, is_weak)?;
-    Ok(over(planner, (attempt, name), guide, linear))
+        linear::plan(automata, if facts.demands_dfa() { Use::Main } else { Use::Spare }, fallback)?;
+    Ok(over(automata, attempt, starts, linear, notes))
 }
 
 /// A guided search that makes its attempts with the named automaton, and falls back on `linear`.
 pub(super) fn over(
-    planner: &mut Planner<'_>,
+    automata: &Automata<'_>,
     (attempt, name): (Link<dyn Forward>, &str),
-    guide: Guide,
+    Starts { prefilter, lead, first, previous, cycles }: Starts,
     linear: Linear,
+    notes: Notes,
 ) -> Searcher {
-    planner.report.engine("guided", &format!("attempts by {name} at likely starts"));
-    planner.report.note("fallback", format!("{}, if attempts cost too much", linear.description));
-    let opening = opening_repeat(&planner.pattern.expr);
-    let mut absorbed = opening.map_or(ByteSet::EMPTY, |id| planner.pattern.sets[id].single_bytes());
-    if planner.classes.alphabet.carriage_return.is_some() {
+    let facts = automata.facts;
+    let mut notes =
+        Notes::engine("guided", &format!("attempts by {name} at likely starts")).and(notes);
+    notes.note("fallback", format!("{}, if attempts cost too much", linear.description));
+    let opening = opening_repeat(&facts.pattern.expr);
+    let mut absorbed = opening.map_or(ByteSet::EMPTY, |id| facts.pattern.sets[id].single_bytes());
+    if facts.classes.alphabet.carriage_return.is_some() {
         absorbed = absorbed.bytes().filter(|&byte| byte != b'\r').collect();
     }
-    let Guide { prefilter, lead, first, previous, cycles } = guide;
-    let guided = Arc::new(Guided {
-        min_len: planner.length.min,
-        prefilter,
-        lead,
-        first,
-        previous,
-        absorbed,
-        attempt,
-        waste_per_byte: linear.cost,
-        linear_search: linear.searcher.search,
-        linear_test: linear.searcher.test.clone(),
-    });
+    let (min_len, waste_per_byte) = (facts.length.min, linear.cost);
+    let guide =
+        Arc::new(Guide { min_len, prefilter, lead, first, previous, absorbed, waste_per_byte });
+
     // A test needs no start, so attempts have only their guide to offer.
-    planner.tests_linearly = linear.cost <= 2
-        && cycles > 3.0 * linear.cost as f32
-        && planner.options.engine == Engine::Auto;
-    let test = if planner.tests_linearly {
-        linear.searcher.test
-    } else {
-        Link::Shared(guided.clone() as _)
+    let is_outrun = linear.cost <= TABLE_STEPS && cycles > STEP_CYCLES * linear.cost as f32;
+    let test = match is_outrun && facts.is_auto() {
+        true => linear.main_test(automata, &mut notes),
+        false => Link::Shared(Arc::new(GuidedTest {
+            guide: Link::Shared(guide.clone()),
+            attempt: attempt.clone(),
+            linear_test: linear.searcher.test,
+        }) as _),
     };
-    let search = sweep::plan(planner, &guided, cycles, opening)
-        .unwrap_or_else(|| Link::Shared(guided.clone()));
-    Searcher { test, search, guide: Some(guided) }
+    let linear_search = linear.searcher.search;
+    let guidance = Some((guide.clone(), linear_search.clone()));
+    let guided = Arc::new(Guided { guide: Link::Shared(guide), attempt, linear_search });
+    let search =
+        sweep::plan(automata, &guided, cycles, opening, &mut notes).unwrap_or(Link::Shared(guided));
+    Searcher { test, search, guidance, notes: notes.and(linear.searcher.notes), ..linear.searcher }
 }
 
 /// The set of an unbounded repeat of a class that opens the pattern.

@@ -1,28 +1,30 @@
 //! The search that takes linear time on any input, with no help from a prefilter.
 //!
 //! In order of speed: two passes of full DFAs, three passes of bit-parallel simulation, two passes
-//! of lazy DFAs, and Pike's simulation. The last two get a bit-parallel gate where one fits, because
-//! a pattern whose DFA blows up can make a lazy DFA thrash.
+//! of lazy DFAs, and Pike's simulation. Where a DFA has blown up, the last two get a bit-parallel
+//! filter if one fits, because such a pattern can make a lazy DFA thrash.
 
-use super::budgets::Use;
-use super::planner::{Planner, Searcher};
+use super::automata::{Automata, Built};
+use super::report::Notes;
+use super::searcher::Searcher;
+use super::{forms, shift};
+use crate::costs::budgets::Use;
+use crate::costs::forms::{self as cost, Heat};
 use crate::dfa::loops::may_overshoot;
 use crate::dfa::stride;
 use crate::error::Error;
 use crate::nfa::bit_layout;
 use crate::options::Engine;
-use regex_aot_runtime::automata::nfa::simulation::Simulation;
+use regex_aot_runtime::automata::nfa::lazy::Mode;
+use regex_aot_runtime::base::pool::Pool;
 use regex_aot_runtime::base::store::Link;
-use regex_aot_runtime::roles::Search;
 use regex_aot_runtime::roles::machine::Forward;
+use regex_aot_runtime::roles::{Search, Test};
 use regex_aot_runtime::strategy::bit_filtered::BitFiltered;
-use regex_aot_runtime::strategy::mindful::Mindful;
+use regex_aot_runtime::strategy::lazy_search::LazySearch;
 use regex_aot_runtime::strategy::three_pass::ThreePass;
-use regex_aot_runtime::strategy::two_pass::{ForwardTest, SIMULATION_COST, Start, TwoPass};
+use regex_aot_runtime::strategy::two_pass::{ForwardTest, Start, TwoPass};
 use std::sync::Arc;
-
-/// A gate that reads more words a step than this costs more than a warm lazy DFA saves.
-const MAX_GATE_WORDS: usize = 12;
 
 pub(super) struct Linear {
     pub(super) searcher: Searcher,
@@ -30,152 +32,164 @@ pub(super) struct Linear {
     pub(super) description: String,
     /// Roughly what a byte costs, in steps of an attempt.
     pub(super) cost: usize,
+    /// The DFA that it runs, if that was built ahead of time.
+    pub(super) dfa: Option<Built>,
 }
 
-/// If it `is_hot`, it is expected to run often, and is worth a larger table.
-pub(super) fn plan(planner: &mut Planner<'_>, purpose: Use, is_hot: bool) -> Result<Linear, Error> {
-    let linear = match planner.builds_dfas().then(|| planner.search_dfa(purpose)) {
+impl Linear {
+    pub(super) fn new(
+        mut searcher: Searcher,
+        strategy: &'static str,
+        description: &str,
+        cost: usize,
+    ) -> Linear {
+        searcher.notes.uses(strategy);
+        Linear { searcher, strategy, description: description.into(), cost, dfa: None }
+    }
+
+    /// The test for a pattern that has no quicker one.
+    pub(super) fn main_test(&self, automata: &Automata<'_>, notes: &mut Notes) -> Link<dyn Test> {
+        let general = self.searcher.test.clone();
+        match &self.dfa {
+            Some(built) => shift::improve_test(automata.facts, built, general, notes),
+            None => general,
+        }
+    }
+}
+
+pub(super) fn plan(automata: &Automata<'_>, purpose: Use, heat: Heat) -> Result<Linear, Error> {
+    let facts = automata.facts;
+    match facts.allows_dfas().then(|| automata.search_dfa(purpose)) {
+        Some(Ok(built)) if !forms::keeps_table(automata, &built, heat) => {
+            return Ok(lazy_passes(automata));
+        }
         Some(Ok(built)) => {
-            let overshoots = planner.length.max == usize::MAX && may_overshoot(&built.dfa);
-            let may_stride =
-                is_hot && planner.options.engine != Engine::Code && built.table.skips.is_empty();
-            match may_stride.then(|| stride::compose(&built.dfa, &built.table)).flatten() {
-                Some(strided) => {
-                    planner.report.uses("strided");
-                    let linear = two_passes(
-                        planner,
-                        Link::Shared(Arc::new(strided)),
-                        "a strided DFA",
-                        overshoots,
-                        purpose,
-                    );
-                    linear.map(|linear| Linear { cost: 1, ..linear })
-                }
-                None => {
-                    let forward = planner.forward_form(built, false);
-                    two_passes(planner, forward, "a DFA", overshoots, purpose)
-                }
+            if let Some(linear) = two_passes(automata, built, purpose, heat)? {
+                return Ok(linear);
             }
         }
-        Some(Err(over)) if planner.demands_dfa() => return Err(planner.over_budget(over)),
-        _ => None,
+        Some(Err(over)) if facts.demands_dfa() => return Err(forms::over_budget(facts, over)),
+        _ => {}
+    }
+    if let Some(linear) = three_passes(automata) {
+        return Ok(linear);
+    }
+    let slow = match facts.allows_lazy() {
+        true => lazy_passes(automata),
+        false => {
+            let searcher = Searcher::of(forms::simulation(automata)?, Notes::default());
+            let cost = if facts.allows_dfas() { cost::SIMULATION_STEPS } else { cost::LAZY_STEPS };
+            Linear::new(searcher, "simulation", "NFA simulation", cost)
+        }
     };
-    let linear = linear.or_else(|| three_passes(planner)).unwrap_or_else(|| {
-        let slow = lazy_passes(planner).unwrap_or_else(|| simulation(planner));
-        gated(planner, slow)
-    });
-    planner.report.uses(linear.strategy);
-    Ok(linear)
+    Ok(behind_bits(automata, slow))
 }
 
 fn two_passes(
-    planner: &mut Planner<'_>,
-    forward: Link<dyn Forward>,
-    name: &str,
-    overshoots: bool,
+    automata: &Automata<'_>,
+    built: Built,
     purpose: Use,
-) -> Option<Linear> {
-    let start = if let Some(len) = planner.length.fixed() {
+    heat: Heat,
+) -> Result<Option<Linear>, Error> {
+    let (facts, mut notes) = (automata.facts, Notes::default());
+    let backward = || {
+        automata
+            .backward_dfa(purpose)
+            .ok()
+            .filter(|built| forms::keeps_table(automata, built, heat))
+    };
+    let start = if let Some(len) = facts.length.fixed() {
         Start::Fixed(len)
-    } else if let Some(Ok(built)) = (planner.search_dfa.as_ref().is_some_and(Result::is_ok))
-        .then(|| planner.backward_dfa(purpose))
-    {
-        Start::Reverse(planner.backward_form(built, false))
-    } else if planner.allows_lazy() {
-        let nfa = planner.backward_nfa();
-        Start::Reverse(Link::Shared(planner.lazy(nfa, false)))
+    } else if let Some(built) = backward() {
+        Start::Reverse(forms::backward(facts, built, Heat::Cold, &mut notes))
+    } else if facts.allows_lazy() {
+        Start::Reverse(Link::Shared(forms::lazy(automata, Mode::Backward, &mut notes)))
     } else {
-        return None;
+        return Ok(None);
     };
-    let (relief, waste_per_byte) = if overshoots { relief(planner) } else { (None, 0) };
-    let test = Link::Shared(Arc::new(ForwardTest { forward: forward.clone() }) as _);
-    let searcher = Searcher {
-        test,
-        search: Link::Shared(Arc::new(TwoPass { forward, start, relief, waste_per_byte })),
-        guide: None,
-    };
-    Some(Linear {
-        searcher,
-        strategy: "two passes",
-        description: format!("{name} that tries all starts at once"),
-        cost: 2,
+    let overshoots = facts.length.max == usize::MAX && may_overshoot(&built.dfa);
+    let after_overshoot =
+        overshoots.then(|| remembering_search(automata, &mut notes)).transpose()?;
+
+    let may_stride = heat == Heat::Hot
+        && facts.favours_speed()
+        && facts.options.engine != Engine::Code
+        && built.table.skips.is_empty();
+    let (forward, name, cost): (Link<dyn Forward>, _, _) =
+        match may_stride.then(|| stride::compose(&built.dfa, &built.table)).flatten() {
+            Some(strided) => {
+                notes.uses("strided");
+                (Link::Shared(Arc::new(strided)), "a strided DFA", cost::STRIDED_STEPS)
+            }
+            None => (
+                forms::forward(facts, built.clone(), Heat::Cold, &mut notes),
+                "a DFA",
+                cost::TABLE_STEPS,
+            ),
+        };
+    let searcher = Searcher::new(
+        Link::Shared(Arc::new(ForwardTest { forward: forward.clone() })),
+        Link::Shared(Arc::new(TwoPass { forward, start, after_overshoot })),
+        notes,
+    );
+    let description = format!("{name} that tries all starts at once");
+    Ok(Some(Linear { dfa: Some(built), ..Linear::new(searcher, "two passes", &description, cost) }))
+}
+
+/// A search whose iteration remembers its failed threads.
+fn remembering_search(
+    automata: &Automata<'_>,
+    notes: &mut Notes,
+) -> Result<Link<dyn Search>, Error> {
+    notes.uses("failed threads");
+    Ok(match automata.facts.allows_lazy() {
+        true => lazy_passes(automata).searcher.search,
+        false => Link::Shared(Arc::new(forms::simulation(automata)?)),
     })
 }
 
-/// A search that remembers its failures, and the overshoot at which it should take over.
-fn relief(planner: &mut Planner<'_>) -> (Option<Link<dyn Search>>, usize) {
-    planner.report.uses("overshoot relief");
-    let simulation = Link::Shared(Arc::new(Simulation { nfa: planner.simulated_nfa() }) as _);
-    let Some(Ok(built)) = planner.attempt_dfa.clone() else {
-        return (Some(simulation), SIMULATION_COST);
-    };
-    planner.report.uses("mindful");
-    (Some(Link::Shared(Arc::new(Mindful { table: Link::Shared(built.table), simulation }))), 2)
-}
-
-/// Correct for a [chain](Planner::is_chain).
-fn three_passes(planner: &mut Planner<'_>) -> Option<Linear> {
-    let forward = planner.exact_bits()?;
-    let backward = Arc::new(bit_layout::exact(&planner.backward_nfa())?);
-    let cost = 2 + forward.words + forward.jumps.cells().len() / 4;
+/// Correct for a [chain](super::facts::Facts::is_chain).
+fn three_passes(automata: &Automata<'_>) -> Option<Linear> {
+    let forward = automata.exact_bits()?;
     let search = ThreePass {
         forward: Link::Shared(forward.clone()),
-        backward: Link::Shared(backward),
-        is_rigid: planner.is_rigid(),
+        backward: Link::Shared(Arc::new(bit_layout::exact(automata.backward_nfa())?)),
+        is_rigid: automata.facts.is_rigid(),
     };
-    let searcher = Searcher {
-        test: Link::Shared(forward),
-        search: Link::Shared(Arc::new(search)),
-        guide: None,
-    };
-    Some(Linear {
-        searcher,
-        strategy: "three passes",
-        description: "bit-parallel simulation".into(),
-        cost,
-    })
+    let (cost, mut notes) = (cost::bit_parallel_steps(&forward), Notes::default());
+    notes.uses("bit-parallel");
+    let searcher = Searcher::new(Link::Shared(forward), Link::Shared(Arc::new(search)), notes);
+    Some(Linear::new(searcher, "three passes", "bit-parallel simulation", cost))
 }
 
-fn lazy_passes(planner: &mut Planner<'_>) -> Option<Linear> {
-    planner.allows_lazy().then_some(())?;
-    let nfa = planner.nfa();
-    let forward = Link::Shared(planner.lazy(nfa, true) as _);
-    let linear =
-        two_passes(planner, forward, "a lazy DFA", planner.length.max == usize::MAX, Use::Spare)?;
-    Some(Linear { cost: 4, ..linear })
+fn lazy_passes(automata: &Automata<'_>) -> Linear {
+    let nfa = Link::Shared(automata.nfa().clone());
+    let search = LazySearch { nfa, min_len: automata.facts.length.min, caches: Pool::new() };
+    let description = "a lazy DFA that tries all starts at once";
+    Linear::new(
+        Searcher::of(search, Notes::default()),
+        "lazy passes",
+        description,
+        cost::LAZY_STEPS,
+    )
 }
 
-fn simulation(planner: &mut Planner<'_>) -> Linear {
-    let searcher = Searcher::of(Simulation { nfa: planner.simulated_nfa() });
-    let cost = if planner.builds_dfas() { 40 } else { 4 };
-    Linear { searcher, strategy: "simulation", description: "NFA simulation".into(), cost }
-}
-
-fn gated(planner: &mut Planner<'_>, slow: Linear) -> Linear {
-    let layout = planner.allows_bits().then(|| bit_layout::lay_out(&planner.nfa())).flatten();
-    let is_cheap = |nfa: &regex_aot_runtime::automata::nfa::bit_parallel::BitNfa| {
-        nfa.words + nfa.jumps.cells().len() / 2 <= MAX_GATE_WORDS
-    };
-    let Some(layout) =
-        layout.filter(|layout| slow.strategy == "simulation" || is_cheap(&layout.nfa))
-    else {
+fn behind_bits(automata: &Automata<'_>, slow: Linear) -> Linear {
+    let facts = automata.facts;
+    let layout =
+        (facts.allows_bits() && facts.favours_speed()).then(|| bit_layout::lay_out(automata.nfa()));
+    let pays =
+        |layout: &bit_layout::BitLayout| !facts.allows_lazy() || cost::bit_filter_pays(&layout.nfa);
+    let Some(layout) = layout.flatten().filter(pays) else {
         return slow;
     };
-    planner.report.uses(slow.strategy);
-    planner.report.uses("bit-parallel");
-    let gate = Arc::new(layout.nfa);
-    let mut searcher = Searcher::of(BitFiltered {
-        gate: Link::Shared(gate.clone()),
-        search: slow.searcher.search,
-        test: slow.searcher.test,
-    });
+    let (filter, Searcher { test, search, mut notes, .. }) = (Arc::new(layout.nfa), slow.searcher);
+    notes.uses("bit-parallel");
+    let mut searcher =
+        Searcher::of(BitFiltered { filter: Link::Shared(filter.clone()), search, test }, notes);
     if layout.is_exact {
-        searcher.test = Link::Shared(gate);
+        searcher.test = Link::Shared(filter);
     }
-    Linear {
-        searcher,
-        strategy: "bit-filtered",
-        description: format!("{} behind a bit-parallel gate", slow.description),
-        cost: 4,
-    }
+    let description = format!("{} behind a bit-parallel filter", slow.description);
+    Linear::new(searcher, "bit-filtered", &description, cost::LAZY_STEPS)
 }

@@ -1,12 +1,13 @@
 //! Decides where a guided search tries: by a scan, or by the bytes at and before each start.
 
-use super::planner::Planner;
+use super::facts::Facts;
+use super::report::Notes;
 use super::scan_aids;
-use crate::expr::sets::Sets;
-use crate::expr::{Expr, Pattern, facts};
+use crate::costs::frequency;
+use crate::costs::scans::{ATTEMPT_CYCLES, START_CYCLES};
+use crate::expr::facts::{first_bytes, is_nullable};
 use crate::literals::choice::{Choice, Extent, choose};
-use crate::literals::frequency::{self, Audience};
-use crate::literals::pieces::{Finder, HIT_CYCLES, Piece};
+use crate::literals::pieces::{Finder, Piece};
 use crate::literals::{fences, shapes};
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Link;
@@ -15,14 +16,8 @@ use regex_aot_runtime::prefilter::with_context::WithContext;
 use regex_aot_runtime::strategy::lead::Lead;
 use std::sync::Arc;
 
-/// What testing one start costs without a scan, in cycles.
-const START_CYCLES: f32 = 3.0;
-
-/// What an attempt costs when there is no scan to leave.
-const ATTEMPT_CYCLES: f32 = 0.8 * HIT_CYCLES;
-
 /// Where a search should try.
-pub(super) struct Guide {
+pub(super) struct Starts {
     /// The scan, if one beats trying each start that `first` and `previous` allow.
     pub(super) prefilter: Option<Link<dyn Prefilter>>,
     pub(super) lead: Lead,
@@ -32,14 +27,12 @@ pub(super) struct Guide {
     pub(super) cycles: f32,
 }
 
-pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
-    let (options, expr, sets) = (planner.options, &planner.pattern.expr, &planner.pattern.sets);
+pub(super) fn plan(facts: &Facts<'_>, notes: &mut Notes) -> Starts {
+    let (options, expr, sets) = (facts.options, &facts.pattern.expr, &facts.pattern.sets);
     let terminator = options.line_end();
-    let first =
-        if facts::is_nullable(expr) { ByteSet::ALL } else { facts::first_bytes(expr, sets) };
+    let first = if is_nullable(expr) { ByteSet::ALL } else { first_bytes(expr, sets) };
     let previous = fences::before(expr, sets, terminator);
-    let (audience, counts_chars) =
-        (audience(&planner.pattern), !sets.all().iter().any(|set| set.raw));
+    let (audience, counts_chars) = (facts.audience(), !sets.all().iter().any(|set| set.raw));
     let starts = audience.weigh(frequency::of(first) * frequency::of(previous));
     let lead = Lead {
         stretches: Vec::new().into(),
@@ -47,42 +40,37 @@ pub(super) fn plan(planner: &mut Planner<'_>) -> Guide {
         counts_chars,
         forbidden_offsets: Vec::new().into(),
     };
-    let mut guide = Guide {
+    let mut guide = Starts {
         prefilter: None,
         lead,
         first,
         previous,
         cycles: START_CYCLES + ATTEMPT_CYCLES * starts,
     };
-    if options.prefilter
-        && let Some(choice) = choose(
-            &Finder { sets, audience, counts_chars },
-            expr,
-            previous,
-            fences::after(expr, terminator),
-        )
-        && choice.offer.cycles < guide.cycles
-    {
-        install(planner, choice, &mut guide);
+    let finder = &Finder { sets, audience, counts_chars };
+    let choice = facts
+        .allows_scans()
+        .then(|| choose(finder, expr, previous, fences::after(expr, terminator)));
+    if let Some(choice) = choice.flatten().filter(|choice| choice.offer.cycles < guide.cycles) {
+        install(facts, choice, &mut guide, notes);
     }
     guide
 }
 
 fn install(
-    planner: &mut Planner<'_>,
+    facts: &Facts<'_>,
     Choice { mut piece, offer, extent }: Choice,
-    guide: &mut Guide,
+    guide: &mut Starts,
+    notes: &mut Notes,
 ) {
     let place = if piece.lead.is_empty() { "at the start of" } else { "inside" };
     let fence = if extent == Extent::Inside { "" } else { ", and the bytes around it" };
-    planner
-        .report
-        .note("prefilter", format!("{} ({}), {place} a match{fence}", offer.name, offer.detail));
-    planner.report.uses(offer.name);
+    notes.note("prefilter", format!("{} ({}), {place} a match{fence}", offer.name, offer.detail));
+    notes.uses(offer.name);
     let (reach, cycles) = (offer.reach, offer.cycles);
-    let mut scan = scan_aids::build(planner, &piece, offer);
+    let mut scan = scan_aids::build(facts, &piece, offer, notes);
     if extent != Extent::Inside {
-        planner.report.uses("with context");
+        notes.uses("with context");
         scan = Link::Shared(Arc::new(WithContext {
             scan,
             looks_behind: extent == Extent::BothSides,
@@ -91,7 +79,7 @@ fn install(
     }
     (guide.prefilter, guide.cycles) = (Some(scan), cycles);
     if !piece.lead.is_empty() {
-        planner.report.uses("inner piece");
+        notes.uses("inner piece");
         guide.lead.forbidden_offsets = forbidden_offsets(&piece).into();
         piece.lead.reverse();
         (guide.lead.stretches, guide.lead.min_len) = (piece.lead.into(), piece.lead_min);
@@ -110,22 +98,4 @@ fn forbidden_offsets(piece: &Piece) -> Vec<u8> {
         bytes.bytes().for_each(|byte| forbidden_offsets[usize::from(byte)] ^= 1 << offset);
     }
     forbidden_offsets
-}
-
-/// The kind of text that `pattern` is meant for.
-pub(super) fn audience(pattern: &Pattern) -> Audience {
-    if matches_ascii(&pattern.expr, &pattern.sets) {
-        Audience::MOSTLY_LATIN
-    } else {
-        Audience::OTHER_SCRIPT
-    }
-}
-
-fn matches_ascii(expr: &Expr, sets: &Sets) -> bool {
-    match expr {
-        Expr::Set(id) => sets[*id].ranges.first().is_some_and(|range| range.0 < 0x80),
-        Expr::Alt(branches) => branches.iter().any(|branch| matches_ascii(branch, sets)),
-        Expr::Repeat(repeat) if repeat.min == 0 => true,
-        _ => expr.children().iter().all(|child| matches_ascii(child, sets)),
-    }
 }

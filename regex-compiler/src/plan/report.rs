@@ -1,5 +1,7 @@
 //! A plan in words.
 
+use super::automata::Automata;
+use regex_aot_runtime::alphabet::Units;
 use std::fmt;
 
 /// Every strategy, engine and prefilter that a plan can name.
@@ -12,9 +14,11 @@ pub const STRATEGIES: &[&str] = &[
     "sweep",
     "guided",
     "two passes",
+    "lazy passes",
     "three passes",
     "bit-filtered",
     "simulation",
+    "trimmed test",
     "kmp",
     "boyer-moore",
     "aho-corasick",
@@ -40,8 +44,7 @@ pub const STRATEGIES: &[&str] = &[
     "backtrack",
     "trie",
     "loop scan",
-    "overshoot relief",
-    "mindful",
+    "failed threads",
     // Groups
     "fixed groups",
     "tagged table",
@@ -66,26 +69,62 @@ pub struct Report {
     pub patterns: Vec<String>,
     /// The [`STRATEGIES`] in the plan.
     pub strategies: Vec<&'static str>,
-    /// Each a topic and what there is to say of it, in the order in which they were decided.
+    /// Each a topic and what there is to say of it.
     pub lines: Vec<(&'static str, String)>,
 }
 
-impl Report {
-    pub(super) fn uses(&mut self, strategy: &'static str) {
+/// What one part of a plan has to say for itself. Nothing is decided by it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Notes {
+    strategies: Vec<&'static str>,
+    lines: Vec<(&'static str, String)>,
+}
+
+impl Notes {
+    /// The notes of the `strategy` that answers searches.
+    pub(crate) fn engine(strategy: &'static str, reason: &str) -> Notes {
+        let mut notes = Notes::default();
+        notes.uses(strategy);
+        notes.note("engine", format!("{strategy}: {reason}"));
+        notes
+    }
+
+    pub(crate) fn uses(&mut self, strategy: &'static str) {
         debug_assert!(STRATEGIES.contains(&strategy), "{strategy} is not listed");
         if !self.strategies.contains(&strategy) {
             self.strategies.push(strategy);
         }
     }
 
-    pub(super) fn note(&mut self, topic: &'static str, text: impl Into<String>) {
+    pub(crate) fn note(&mut self, topic: &'static str, text: impl Into<String>) {
         self.lines.push((topic, text.into()));
     }
 
-    /// Names the strategy that answers searches, which heads the report.
-    pub(super) fn engine(&mut self, strategy: &'static str, reason: &str) {
-        self.uses(strategy);
-        self.lines.insert(0, ("engine", format!("{strategy}: {reason}")));
+    /// These notes, and then `more`.
+    pub(crate) fn and(mut self, more: Notes) -> Notes {
+        more.strategies.into_iter().for_each(|strategy| self.uses(strategy));
+        self.lines.extend(more.lines);
+        self
+    }
+
+    /// The strategies, on one line.
+    pub(crate) fn summary(&self) -> String {
+        self.strategies.join(", ")
+    }
+}
+
+impl Report {
+    pub(super) fn new(texts: &[&str], automata: &Automata<'_>, mut notes: Notes) -> Report {
+        let alphabet = &automata.facts.classes.alphabet;
+        let units = match alphabet.units {
+            Units::Bytes => "bytes",
+            Units::Chars { .. } => "characters",
+            Units::BytesInContext { .. } => "bytes in context",
+        };
+        notes.uses(units);
+        notes.note("alphabet", format!("{} classes of {units}", alphabet.edge()));
+        let Notes { strategies, lines } = notes.and(automata.notes());
+        Report { patterns: texts.iter().map(|&text| text.into()).collect(), strategies, lines }
     }
 }
 

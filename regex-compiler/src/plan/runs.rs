@@ -4,12 +4,15 @@
 //! hold between two members, so that a match is a whole run. It pays because such matches are dense
 //! and short, and an automaton mispredicts a branch at each end of each.
 
-use super::planner::{Planner, Searcher};
+use super::automata::Automata;
+use super::facts::Facts;
+use super::report::Notes;
+use super::searcher::Searcher;
+
 use crate::error::Error;
 use crate::expr::Expr;
 use crate::expr::sets::SetId;
 use crate::literals::scans::nibbles;
-use crate::options::Engine;
 use regex_aot_runtime::alphabet::Units;
 use regex_aot_runtime::alphabet::look::{Kind, Look};
 use regex_aot_runtime::base::store::Link;
@@ -17,20 +20,25 @@ use regex_aot_runtime::prefilter::wide_members::WideMembers;
 use regex_aot_runtime::strategy::runs::Runs;
 use std::sync::Arc;
 
-pub(super) fn plan(planner: &mut Planner<'_>) -> Result<Option<Searcher>, Error> {
-    let applies =
-        planner.options.engine == Engine::Auto && planner.options.prefilter && !planner.is_set;
-    let Some(runs) = applies.then(|| build(planner)).flatten() else {
-        return Ok(None);
-    };
-    planner
-        .report
-        .engine("class runs", "the pattern repeats one class, so vector masks give the matches");
-    Ok(Some(Searcher::of(runs)))
+pub(super) fn plan(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
+    let facts = automata.facts;
+    let applies = facts.is_auto() && facts.allows_scans() && !facts.is_set;
+    Ok(applies.then(|| build(facts)).flatten().map(|runs| {
+        let notes = Notes::engine(
+            "class runs",
+            "the pattern repeats one class, so vector masks give the matches",
+        );
+        // Without assertions, the first match to end has the fewest units.
+        let shortest = (runs.boundary.is_none() && runs.max > runs.min)
+            .then(|| Runs { max: runs.min, ..runs.clone() });
+        let mut searcher = Searcher::of(runs, notes);
+        searcher.test = shortest.map_or(searcher.test, |runs| Link::Shared(Arc::new(runs)));
+        searcher
+    }))
 }
 
-fn build(planner: &Planner<'_>) -> Option<Runs> {
-    let (repeated, boundary) = match planner.pattern.expr.items() {
+fn build(facts: &Facts<'_>) -> Option<Runs> {
+    let (repeated, boundary) = match facts.pattern.expr.items() {
         [repeated] => (repeated, None),
         [Expr::Look(entry), repeated, Expr::Look(exit)] => (repeated, Some([*entry, *exit])),
         _ => return None,
@@ -47,15 +55,15 @@ fn build(planner: &Planner<'_>) -> Option<Runs> {
         }
         _ => return None,
     };
-    let (set, alphabet) = (&planner.pattern.sets[id], &planner.classes.alphabet);
+    let (set, alphabet) = (&facts.pattern.sets[id], &facts.classes.alphabet);
     let (bytes, is_exact) = nibbles::covering(set.single_bytes());
     let depends_on_context =
         alphabet.carriage_return.is_some() && set.single_bytes().contains(b'\r');
-    if !is_exact || depends_on_context || (set.is_wide() && planner.classes.are_bytes) {
+    if !is_exact || depends_on_context || (set.is_wide() && facts.classes.are_bytes) {
         return None;
     }
 
-    let is_member = |class: &usize| planner.classes.of_set[id].contains(&(*class as u32));
+    let is_member = |class: &usize| facts.classes.of_set[id].contains(&(*class as u32));
     let (members, others): (Vec<usize>, Vec<usize>) = (0..=alphabet.edge()).partition(is_member);
     let kinds = |classes: &[usize], of: &dyn Fn(usize) -> Kind| {
         let mut kinds: Vec<u8> = classes.iter().map(|&class| of(class).0).collect();
@@ -78,14 +86,14 @@ fn build(planner: &Planner<'_>) -> Option<Runs> {
     let after_ascii: Vec<usize> = others
         .iter()
         .copied()
-        .filter(|&class| !planner.class_bytes.direct[class].is_empty())
+        .filter(|&class| !facts.class_bytes.direct[class].is_empty())
         .collect();
     let is_implied = |[entry, exit]: [Look; 2]| {
         holds(entry, &after_ascii, &members, true) && holds(exit, &members, &others, true)
     };
     Some(Runs {
         bytes,
-        wide: set.is_wide().then(|| Link::Shared(Arc::new(wide_members(planner, id)))),
+        wide: set.is_wide().then(|| Link::Shared(Arc::new(wide_members(facts, id)))),
         alphabet: Link::Shared(alphabet.clone()),
         min: min as usize,
         max: max.map_or(usize::MAX, |max| max as usize),
@@ -94,16 +102,15 @@ fn build(planner: &Planner<'_>) -> Option<Runs> {
     })
 }
 
-pub(super) fn wide_members(planner: &Planner<'_>, id: SetId) -> WideMembers {
-    debug_assert!(matches!(planner.classes.alphabet.units, Units::Chars { .. }));
+pub(super) fn wide_members(facts: &Facts<'_>, id: SetId) -> WideMembers {
+    debug_assert!(matches!(facts.classes.alphabet.units, Units::Chars { .. }));
     let mut two_byte = vec![0; 32 * 16];
-    for &(first, last) in planner.pattern.sets[id].ranges.iter().take_while(|range| range.0 < 0x800)
-    {
+    for &(first, last) in facts.pattern.sets[id].ranges.iter().take_while(|range| range.0 < 0x800) {
         for code_point in first.max(0x80) as usize..last.min(0x7FF) as usize + 1 {
             two_byte[code_point / 64 * 16 + code_point % 16] |= 1 << (code_point / 16 % 4);
         }
     }
-    let mut classes = vec![0; planner.classes.alphabet.edge()];
-    planner.classes.of_set[id].iter().for_each(|&class| classes[class as usize] = 1);
+    let mut classes = vec![0; facts.classes.alphabet.edge()];
+    facts.classes.of_set[id].iter().for_each(|&class| classes[class as usize] = 1);
     WideMembers { two_byte: two_byte.into(), classes: classes.into() }
 }

@@ -1,9 +1,11 @@
 //! Wraps a scan so that it also does well on a haystack that the frequency model did not expect.
 
-use super::planner::Planner;
+use super::facts::Facts;
+use super::report::Notes;
 use super::runs::wide_members;
+use crate::costs::frequency::{self, Audience};
+use crate::costs::scans::{MAX_MEMBER_SHARE, MAX_RARE_ODDS, MIN_LEAD_ODDS};
 use crate::expr::sets::UnitSet;
-use crate::literals::frequency::{self, Audience};
 use crate::literals::pieces::Piece;
 use crate::literals::scans::{Offer, Target, nibbles, probes};
 use crate::literals::shapes;
@@ -14,27 +16,23 @@ use regex_aot_runtime::prefilter::rare_byte_first::RareByteFirst;
 use regex_aot_runtime::prefilter::whole_chars::WholeChars;
 use std::sync::Arc;
 
-/// A byte that is more common than this in Latin text is rare in no haystack.
-const MAX_RARE_ODDS: f32 = 0.007;
-
-/// A class whose first bytes are rarer than this in other scripts is found well enough by them.
-const MIN_LEAD_ODDS: f32 = 0.3;
-
-/// A class that holds more of the characters that start with those bytes gains too little.
-const MAX_MEMBER_SHARE: f32 = 0.6;
-
 /// Builds the scan of `offer`, with the aids that apply.
-pub(super) fn build(planner: &mut Planner<'_>, piece: &Piece, offer: Offer) -> Link<dyn Prefilter> {
+pub(super) fn build(
+    facts: &Facts<'_>,
+    piece: &Piece,
+    offer: Offer,
+    notes: &mut Notes,
+) -> Link<dyn Prefilter> {
     let mut scan = Link::Shared((offer.build)());
     if let Some((offset, id)) = piece
         .wide_set
-        .filter(|&(_, id)| !planner.classes.are_bytes && is_selective(&planner.pattern.sets[id]))
+        .filter(|&(_, id)| !facts.classes.are_bytes && is_selective(&facts.pattern.sets[id]))
     {
-        planner.report.uses("whole characters");
-        let bytes = nibbles::covering(planner.pattern.sets[id].single_bytes()).0;
+        notes.uses("whole characters");
+        let bytes = nibbles::covering(facts.pattern.sets[id].single_bytes()).0;
         let (wide, alphabet) = (
-            Link::Shared(Arc::new(wide_members(planner, id))),
-            Link::Shared(planner.classes.alphabet.clone()),
+            Link::Shared(Arc::new(wide_members(facts, id))),
+            Link::Shared(facts.classes.alphabet.clone()),
         );
         return Link::Shared(Arc::new(WholeChars { scan, offset, bytes, wide, alphabet }));
     }
@@ -54,7 +52,7 @@ pub(super) fn build(planner: &mut Planner<'_>, piece: &Piece, offer: Offer) -> L
         if let Some((rare, ..)) =
             target.hull.iter().any(is_rare).then(|| probes::fit_bytes(&target)).flatten()
         {
-            planner.report.uses("rare byte first");
+            notes.uses("rare byte first");
             scan = Link::Shared(Arc::new(RareByteFirst { rare, scan, reach: offer.reach }));
         }
     }

@@ -4,7 +4,8 @@
 //! stops wherever an attempt would have to go back. It pays where matches are a few bytes each and
 //! follow closely. Where they turn out not to, it leaves the work to the guided search.
 
-use super::planner::Planner;
+use super::automata::Automata;
+use super::report::Notes;
 use crate::dfa::sweep::fold;
 use crate::expr::sets::SetId;
 use crate::options::Engine;
@@ -22,26 +23,28 @@ const MAX_SHORTEST_MATCH: usize = 2;
 
 /// `absorbed` is the set of an unbounded repeat that opens the pattern.
 pub(super) fn plan(
-    planner: &mut Planner<'_>,
+    automata: &Automata<'_>,
     guided: &Arc<Guided>,
     guide_cycles: f32,
     absorbed: Option<SetId>,
+    notes: &mut Notes,
 ) -> Option<Link<dyn Search>> {
-    let is_free = matches!(planner.options.engine, Engine::Auto | Engine::Table);
-    let built = planner.attempt_dfa.as_ref()?.as_ref().ok()?;
+    let facts = automata.facts;
+    let is_free = matches!(facts.options.engine, Engine::Auto | Engine::Table);
+    let built = automata.attempt_dfa_so_far()?.as_ref().ok()?;
     (is_free
         && guide_cycles >= MIN_GUIDE_CYCLES
-        && (1..=MAX_SHORTEST_MATCH).contains(&planner.length.min))
+        && (1..=MAX_SHORTEST_MATCH).contains(&facts.length.min))
     .then_some(())?;
-    let alphabet = planner.classes.alphabet.clone();
+    let alphabet = facts.classes.alphabet.clone();
     let mut is_absorbed = vec![false; alphabet.edge()];
     absorbed
         .iter()
-        .flat_map(|&id| &planner.classes.of_set[id])
+        .flat_map(|&id| &facts.classes.of_set[id])
         .for_each(|&class| is_absorbed[class as usize] = true);
     let folded = fold(&built.dfa, &alphabet, &is_absorbed)?;
-    planner.report.uses("sweep");
-    planner.report.note(
+    notes.uses("sweep");
+    notes.note(
         "find_iter",
         format!("a sweep of {} states; {} table bytes", folded.states - 1, 4 * folded.cells.len()),
     );

@@ -1,11 +1,11 @@
 //! How the user's crate can name `regex-aot`. A derive has no `$crate` to go by.
 
+use crate::invocation::ARGUMENTS;
 use crate::literal::{self, Value};
 use crate::template::{Tokens, code};
 use crate::tokens::{Item, is_punct, is_word};
 use proc_macro::{Span, TokenStream, TokenTree};
 use std::path::Path;
-use std::{env, fs};
 
 /// Removes `crate = path` from `items`, and gives the path.
 pub fn take_option(items: &mut Vec<Item>) -> Option<TokenStream> {
@@ -38,7 +38,7 @@ pub fn find() -> TokenStream {
 ///
 /// The macro runs inside rustc, which Cargo starts with `--extern NAME=…/libregex_aot-HASH.rlib`.
 fn dependency_name() -> Option<String> {
-    let arguments = compiler_arguments();
+    let arguments = &*ARGUMENTS;
     let externs = arguments.windows(2).filter_map(|pair| match pair[0].as_str() {
         "--extern" => Some(pair[1].as_str()),
         _ => pair[1].strip_prefix("--extern="),
@@ -51,18 +51,6 @@ fn dependency_name() -> Option<String> {
     });
     let name = names.next()?;
     names.all(|other| other == name).then(|| format!("::r#{name}"))
-}
-
-/// The command line, with each `@file` replaced by its lines.
-fn compiler_arguments() -> Vec<String> {
-    let mut arguments = Vec::new();
-    for argument in env::args_os().filter_map(|argument| argument.into_string().ok()) {
-        match argument.strip_prefix('@').map(fs::read_to_string) {
-            Some(Ok(lines)) => arguments.extend(lines.lines().map(str::to_owned)),
-            _ => arguments.push(argument),
-        }
-    }
-    arguments
 }
 
 /// The path written in `#[derive(…)]`, for a crate that has `FromRegex` only by re-export.

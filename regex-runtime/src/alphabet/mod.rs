@@ -5,6 +5,7 @@
 
 pub mod char_map;
 pub mod look;
+pub mod unicode;
 
 use crate::alphabet::char_map::CharMap;
 use crate::alphabet::look::{Kind, Look};

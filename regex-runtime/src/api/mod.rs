@@ -13,3 +13,4 @@ pub mod source;
 mod template;
 pub mod text;
 pub mod typed;
+pub mod unbuilt;

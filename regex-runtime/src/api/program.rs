@@ -27,13 +27,13 @@ pub struct Program<'a> {
     pub pattern: &'a str,
     /// Its groups. A link, because `Captures` may outlive the regex.
     pub group_info: &'a Link<GroupInfo>,
-    /// Answers `is_match`.
+    /// Answers `is_match` and `shortest_match`.
     pub test: &'a dyn Test,
     /// Answers `find` and its kin.
     pub search: &'a dyn Search,
     /// Answers `captures` and its kin.
     pub groups: &'a dyn Groups,
-    /// Serves streams and `shortest_match`.
+    /// Serves streams.
     pub chunked: &'a Chunked,
 }
 

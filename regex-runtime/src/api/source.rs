@@ -115,8 +115,8 @@ pub(crate) const EMPTY_SET: SetProgram<'static> =
 struct NoPatterns;
 
 impl Test for NoPatterns {
-    fn is_match(&self, _: &[u8], _: usize) -> bool {
-        false
+    fn earliest_end(&self, _: &[u8], _: usize) -> Option<usize> {
+        None
     }
 }
 

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use core::cell::UnsafeCell;
+use core::marker::PhantomData;
 use core::panic::RefUnwindSafe;
 use core::ptr;
 use core::sync::atomic::{AtomicBool, AtomicPtr, Ordering};
@@ -15,13 +16,18 @@ struct Slot<T> {
     value: UnsafeCell<Option<Box<T>>>,
 }
 
-/// Values made on demand and kept for the next borrower.
-///
-/// Each thread tries its own slot first, so it finds the value that it warmed up. The pool grows
-/// when every slot is busy.
-pub struct Pool<T> {
+struct Shelf<T> {
     slots: [Slot<T>; SLOTS],
-    overflow: AtomicPtr<Pool<T>>,
+    /// Used when every slot is busy.
+    overflow: Pool<T>,
+}
+
+/// Values made on demand and kept for the next borrower. Until the first is, it takes one word.
+///
+/// Each thread tries its own slot first, so it finds the value that it warmed up.
+pub struct Pool<T> {
+    shelf: AtomicPtr<Shelf<T>>,
+    owns: PhantomData<Box<T>>,
 }
 
 // SAFETY: a slot's value is reached only by the one thread that holds its `busy` flag, so the pool
@@ -34,11 +40,7 @@ impl<T> RefUnwindSafe for Pool<T> {}
 impl<T> Pool<T> {
     /// An empty pool.
     pub const fn new() -> Pool<T> {
-        Pool {
-            slots: [const { Slot { busy: AtomicBool::new(false), value: UnsafeCell::new(None) } };
-                SLOTS],
-            overflow: AtomicPtr::new(ptr::null_mut()),
-        }
+        Pool { shelf: AtomicPtr::new(ptr::null_mut()), owns: PhantomData }
     }
 
     /// Calls `work` with a value that nobody else holds, made by `create` if need be.
@@ -55,28 +57,36 @@ impl<T> Pool<T> {
     fn claim(&self) -> &Slot<T> {
         let (home, mut pool) = (home_slot(), self);
         loop {
+            let shelf = pool.shelf();
             for offset in 0..SLOTS {
-                let slot = &pool.slots[home.wrapping_add(offset) % SLOTS];
+                let slot = &shelf.slots[home.wrapping_add(offset) % SLOTS];
                 if !slot.busy.load(Ordering::Relaxed) && !slot.busy.swap(true, Ordering::Acquire) {
                     return slot;
                 }
             }
-            pool = pool.overflow();
+            pool = &shelf.overflow;
         }
     }
 
-    #[cold]
-    fn overflow(&self) -> &Pool<T> {
-        if self.overflow.load(Ordering::Acquire).is_null() {
-            let fresh = Box::into_raw(Box::new(Pool::new()));
-            let (success, failure) = (Ordering::AcqRel, Ordering::Acquire);
-            if self.overflow.compare_exchange(ptr::null_mut(), fresh, success, failure).is_err() {
-                // SAFETY: `fresh` came from `Box::into_raw` above and was not published.
-                drop(unsafe { Box::from_raw(fresh) });
-            }
+    #[inline]
+    fn shelf(&self) -> &Shelf<T> {
+        if self.shelf.load(Ordering::Acquire).is_null() {
+            self.put_up_shelf();
         }
         // SAFETY: the pointer is now a published box, which only dropping `self` frees.
-        unsafe { &*self.overflow.load(Ordering::Acquire) }
+        unsafe { &*self.shelf.load(Ordering::Acquire) }
+    }
+
+    #[cold]
+    fn put_up_shelf(&self) {
+        let slots =
+            [const { Slot { busy: AtomicBool::new(false), value: UnsafeCell::new(None) } }; SLOTS];
+        let fresh = Box::into_raw(Box::new(Shelf { slots, overflow: Pool::new() }));
+        let (success, failure) = (Ordering::AcqRel, Ordering::Acquire);
+        if self.shelf.compare_exchange(ptr::null_mut(), fresh, success, failure).is_err() {
+            // SAFETY: `fresh` came from `Box::into_raw` above and was not published.
+            drop(unsafe { Box::from_raw(fresh) });
+        }
     }
 }
 
@@ -88,10 +98,10 @@ impl<T> Default for Pool<T> {
 
 impl<T> Drop for Pool<T> {
     fn drop(&mut self) {
-        let overflow = *self.overflow.get_mut();
-        if !overflow.is_null() {
+        let shelf = *self.shelf.get_mut();
+        if !shelf.is_null() {
             // SAFETY: it came from `Box::into_raw`, and `&mut self` rules out any borrower.
-            drop(unsafe { Box::from_raw(overflow) });
+            drop(unsafe { Box::from_raw(shelf) });
         }
     }
 }

@@ -1,9 +1,28 @@
 //! The state that an iteration carries from one match to the next.
 
-use crate::automata::nfa::pike::FailedStates;
+use crate::base::bits::Bits;
 use crate::base::utf8;
 use crate::roles::{ABSENT, Span};
-use crate::strategy::mindful::Failures;
+
+/// How far a search may read past its match for nothing. Every search reads a unit or so.
+pub(crate) const FREE_OVERSHOOT: usize = 16;
+
+/// NFA states from which no match can be reached, at one position.
+#[derive(Clone, Debug)]
+pub(crate) struct FailedStates {
+    pub(crate) at: usize,
+    pub(crate) states: Bits,
+}
+
+/// The threads that are known to fail, in the form of the engine that found them out.
+#[derive(Clone, Debug)]
+pub(crate) enum Failures {
+    /// Those of a simulation.
+    States(FailedStates),
+    /// The lazy DFA's state at the cursor, and how far any search has read.
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+    Key { key: alloc::vec::Vec<u32>, furthest: usize },
+}
 
 /// Weighs the work that a quick method has wasted against the ground that it has gained.
 ///
@@ -62,32 +81,25 @@ pub struct Cursor {
     pub(crate) last_end: usize,
     /// Whether the haystack is text, where no match may split a character.
     pub(crate) text: bool,
-    /// The cost of failed attempts.
+    /// The cost of failed attempts, and of reading past the ends of matches.
     pub(crate) attempts: Meter,
-    /// The cost of reading past the ends of matches.
-    pub(crate) overshoot: Meter,
     /// How much sweeping has cost beyond what it saved.
     pub(crate) sweep_debt: usize,
-    /// The NFA states known to fail.
-    pub(crate) failed: Option<FailedStates>,
-    /// The DFA states known to fail.
-    pub(crate) failures: Failures,
+    /// While there are any, only the engine that put them here may move the cursor.
+    pub(crate) failures: Option<Failures>,
 }
 
 impl Cursor {
     /// Starts an iteration at `at`.
     #[inline]
     pub fn new(at: usize, text: bool) -> Cursor {
-        let meter = Meter::new(at);
         Cursor {
             at,
             last_end: ABSENT,
             text,
-            attempts: meter,
-            overshoot: meter,
+            attempts: Meter::new(at),
             sweep_debt: 0,
-            failed: None,
-            failures: Failures::default(),
+            failures: None,
         }
     }
 
@@ -106,10 +118,8 @@ impl Cursor {
     /// [`Cursor::admit`] for a match whose attempt read `overshoot` bytes past it.
     #[inline(always)]
     pub(crate) fn admit_attempt(&mut self, haystack: &[u8], span: Span, overshoot: usize) -> bool {
-        // Every attempt reads a unit or so past its match.
-        if overshoot > 4 {
+        if overshoot > FREE_OVERSHOOT {
             self.attempts.charge(overshoot);
-            self.overshoot.charge(overshoot);
         }
         self.admit(haystack, span.start, span.end)
     }
@@ -117,7 +127,7 @@ impl Cursor {
     /// Whether an engine that remembers failures has some, and so should keep the iteration.
     #[inline(always)]
     pub(crate) fn knows_failures(&self) -> bool {
-        self.failed.is_some() || !self.failures.is_empty()
+        self.failures.is_some()
     }
 
     /// Ends the iteration.

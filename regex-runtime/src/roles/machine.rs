@@ -30,6 +30,12 @@ impl Run {
         self.end != ABSENT
     }
 
+    /// Where it last accepted, if it did.
+    #[inline(always)]
+    pub const fn accept(&self) -> Option<usize> {
+        if self.accepted() { Some(self.end) } else { None }
+    }
+
     /// The match, given where it starts.
     #[inline(always)]
     pub const fn span_from(&self, start: usize) -> Option<Span> {
@@ -49,14 +55,14 @@ impl Default for Run {
 
 /// An automaton that reads forwards.
 pub trait Forward: Part {
-    /// Runs from `at`. With `any`, it may stop once it has accepted; a table stops at once.
+    /// Runs from `at`. With `any`, it stops where it first accepts.
     fn run(&self, haystack: &[u8], at: usize, any: bool) -> Run;
 }
 
 /// An automaton that reads backwards.
 pub trait Backward: Part {
-    /// Runs from `at` towards `floor`, and accepts nowhere before it.
-    fn run_back(&self, haystack: &[u8], floor: usize, at: usize) -> Run;
+    /// Runs from `at` towards `floor`, and accepts nowhere before it. `any` is as for [`Forward`].
+    fn run_back(&self, haystack: &[u8], floor: usize, at: usize, any: bool) -> Run;
 }
 
 /// An automaton that reads forwards and records groups.

@@ -33,8 +33,15 @@ impl<T: Any + Send + Sync + RefUnwindSafe> Part for T {}
 
 /// Tells whether there is a match.
 pub trait Test: Part {
+    /// The earliest end of any match that starts at or after `at`.
+    ///
+    /// It reads little further, so that a loop of calls is linear.
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize>;
+
     /// Whether a match starts at or after `at`.
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool;
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        self.earliest_end(haystack, at).is_some()
+    }
 }
 
 /// Finds where matches lie.

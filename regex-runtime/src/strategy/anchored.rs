@@ -24,8 +24,8 @@ impl FromStart {
 
 impl Test for FromStart {
     #[inline]
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.admits(haystack, at) && self.attempt.run(haystack, 0, true).accepted()
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.admits(haystack, at).then(|| self.attempt.run(haystack, 0, true).accept())?
     }
 }
 
@@ -70,14 +70,14 @@ pub struct FromEnd {
 
 impl Test for FromEnd {
     #[inline]
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.backward.run_back(haystack, at, haystack.len()).accepted()
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.backward.run_back(haystack, at, haystack.len(), true).accept().map(|_| haystack.len())
     }
 }
 
 impl Search for FromEnd {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        let run = self.backward.run_back(haystack, at, haystack.len());
+        let run = self.backward.run_back(haystack, at, haystack.len(), false);
         run.accepted().then_some(Span { start: run.end, end: haystack.len(), pattern: 0 })
     }
 

@@ -12,9 +12,10 @@ pub trait Batched: Part {
     fn fill(&self, haystack: &[u8], at: usize, found: &mut [Span]) -> usize;
 }
 
+/// For a search whose leftmost match is also the first to end.
 impl<T: Batched> Test for T {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.find(haystack, at).is_some()
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.find(haystack, at).map(|span| span.end)
     }
 }
 

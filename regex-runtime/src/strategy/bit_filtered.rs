@@ -8,7 +8,7 @@ use crate::roles::{Search, Span, Test};
 /// Skips to the last place before the first possible match where no attempt was under way.
 pub struct BitFiltered {
     /// Accepts every match, and perhaps more.
-    pub gate: Link<BitNfa>,
+    pub filter: Link<BitNfa>,
     /// Finds the match.
     pub search: Link<dyn Search>,
     /// Confirms that there is one.
@@ -16,20 +16,20 @@ pub struct BitFiltered {
 }
 
 impl Test for BitFiltered {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.gate.earliest(haystack, at).is_some_and(|(_, idle)| self.test.is_match(haystack, idle))
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.test.earliest_end(haystack, self.filter.earliest(haystack, at)?.1)
     }
 }
 
 impl Search for BitFiltered {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        self.search.find(haystack, self.gate.earliest(haystack, at)?.1)
+        self.search.find(haystack, self.filter.earliest(haystack, at)?.1)
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
         // Moving the cursor would lose the failed states, which belong to its position.
         if !cursor.knows_failures() && cursor.at <= haystack.len() {
-            match self.gate.earliest(haystack, cursor.at) {
+            match self.filter.earliest(haystack, cursor.at) {
                 Some((_, idle)) => cursor.at = idle,
                 None => cursor.finish(haystack),
             }

@@ -1,6 +1,6 @@
 //! Finds groups, after the match or along with it.
 
-use super::guided::{Guided, Outcome};
+use super::guide::{Guide, Outcome};
 use crate::base::store::{Link, Store};
 use crate::roles::cursor::Cursor;
 use crate::roles::machine::{Capture, Run};
@@ -44,31 +44,45 @@ pub struct GroupsInSpan {
     pub capture: Link<dyn Capture>,
 }
 
+/// Records the groups of `span`, if there is one.
+#[inline]
+fn resolve(
+    capture: &dyn Capture,
+    haystack: &[u8],
+    span: Option<Span>,
+    slots: &mut [usize],
+) -> bool {
+    span.map(|span| capture.capture(haystack, span.start, span.end, slots)).is_some()
+}
+
+#[inline]
+fn next_span(search: &dyn Search, haystack: &[u8], cursor: &mut Cursor) -> Option<Span> {
+    let mut found = [Span::default()];
+    (search.find_many(haystack, cursor, &mut found) > 0).then_some(found[0])
+}
+
 impl Groups for GroupsInSpan {
     fn find(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        self.search.find(haystack, at).map(|span| self.resolve(haystack, span, slots)).is_some()
+        resolve(&*self.capture, haystack, self.search.find(haystack, at), slots)
     }
 
     fn find_next(&self, haystack: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
-        let mut found = [Span::default()];
-        let count = self.search.find_many(haystack, cursor, &mut found);
-        found[..count].iter().for_each(|&span| self.resolve(haystack, span, slots));
-        count > 0
+        resolve(&*self.capture, haystack, next_span(&*self.search, haystack, cursor), slots)
     }
 
     fn resolve(&self, haystack: &[u8], span: Span, slots: &mut [usize]) {
-        self.capture.capture(haystack, span.start, span.end, slots);
+        resolve(&*self.capture, haystack, Some(span), slots);
     }
 }
 
 /// Makes the attempts of a guided search with a tagged DFA, so that a match is read only once.
 pub struct GuidedGroups {
     /// Says where to try.
-    pub guide: Link<Guided>,
+    pub guide: Link<Guide>,
     /// Tries one start.
     pub tagged: Link<dyn Capture>,
     /// Takes over when attempts cost too much.
-    pub linear: Link<dyn Groups>,
+    pub linear_search: Link<dyn Search>,
 }
 
 impl Groups for GuidedGroups {
@@ -77,7 +91,9 @@ impl Groups for GuidedGroups {
         match self.guide.locate_once(haystack, at, attempt) {
             Outcome::Match(..) => true,
             Outcome::NoMatch => false,
-            Outcome::GaveUp(at) => self.linear.find(haystack, at, slots),
+            Outcome::GaveUp(at) => {
+                resolve(&*self.tagged, haystack, self.linear_search.find(haystack, at), slots)
+            }
         }
     }
 
@@ -109,10 +125,10 @@ impl Groups for GuidedGroups {
                 }
             }
         }
-        self.linear.find_next(haystack, cursor, slots)
+        resolve(&*self.tagged, haystack, next_span(&*self.linear_search, haystack, cursor), slots)
     }
 
     fn resolve(&self, haystack: &[u8], span: Span, slots: &mut [usize]) {
-        self.linear.resolve(haystack, span, slots);
+        resolve(&*self.tagged, haystack, Some(span), slots);
     }
 }

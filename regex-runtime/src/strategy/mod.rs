@@ -7,9 +7,11 @@ pub mod constant;
 pub mod exact;
 pub mod from_first_match;
 pub mod groups;
+pub mod guide;
 pub mod guided;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub mod lazy_search;
 pub mod lead;
-pub mod mindful;
 pub mod runs;
 pub mod sweep;
 pub mod three_pass;

@@ -14,7 +14,7 @@ use crate::simd::block::{Blocks, run_starts};
 use crate::simd::{self, Isa, Kernel, Nibbles};
 
 /// A greedy repeat of a class, at least once.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Runs {
     /// The members that are single bytes.
     pub bytes: Nibbles,

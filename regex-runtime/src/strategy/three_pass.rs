@@ -20,7 +20,7 @@ pub struct ThreePass {
 impl Search for ThreePass {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
         let (end, floor) = self.forward.earliest(haystack, at)?;
-        let start = self.backward.run_back(haystack, floor, end).end;
+        let start = self.backward.run_back(haystack, floor, end, false).end;
         if self.is_rigid {
             return Some(Span { start, end, pattern: 0 });
         }

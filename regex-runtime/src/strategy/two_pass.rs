@@ -1,12 +1,9 @@
 //! The textbook search: forwards to the end of the leftmost match, then backwards to its start.
 
 use crate::base::store::Link;
-use crate::roles::cursor::Cursor;
-use crate::roles::machine::{Backward, Forward};
+use crate::roles::cursor::{Cursor, FREE_OVERSHOOT};
+use crate::roles::machine::{Backward, Forward, Run};
 use crate::roles::{Search, Span, Test};
-
-/// Roughly what a step of NFA simulation costs, in DFA steps.
-pub const SIMULATION_COST: usize = 24;
 
 /// How to find where a match starts, given its end.
 pub enum Start {
@@ -22,49 +19,50 @@ pub struct TwoPass {
     pub forward: Link<dyn Forward>,
     /// Finds the start.
     pub start: Start,
-    /// For a pattern that can read on without bound after a match: a search that remembers its
-    /// failures, and takes over an iteration that keeps reading the same bytes.
-    pub relief: Option<Link<dyn Search>>,
-    /// The overshoot for each byte of progress at which the relief is the quicker.
-    pub waste_per_byte: usize,
+    /// For a pattern that can read on without bound after a match: a search that remembers its failed
+    /// threads. It repeats any search that read further past its match than it moved the iteration on.
+    pub after_overshoot: Option<Link<dyn Search>>,
 }
 
 impl TwoPass {
-    /// The match, and how far past it the search read.
+    /// The match that a `run` from `at` has found the end of.
     #[inline(always)]
-    fn find_with_overshoot(&self, haystack: &[u8], at: usize) -> Option<(Span, usize)> {
-        let run = self.forward.run(haystack, at, false);
-        if !run.accepted() {
-            return None;
-        }
-        let start = match &self.start {
-            Start::Fixed(len) => run.end - len,
-            Start::Reverse(backward) => backward.run_back(haystack, at, run.end).end,
-        };
-        Some((run.span_from(start)?, run.stop - run.end))
+    fn span(&self, haystack: &[u8], at: usize, run: Run) -> Option<Span> {
+        let end = run.accept()?;
+        run.span_from(match &self.start {
+            Start::Fixed(len) => end - len,
+            Start::Reverse(backward) => backward.run_back(haystack, at, end, false).end,
+        })
     }
 }
 
 impl Search for TwoPass {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        self.find_with_overshoot(haystack, at).map(|(span, _)| span)
+        self.span(haystack, at, self.forward.run(haystack, at, false))
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
-        if let Some(relief) = &self.relief
-            && (cursor.knows_failures()
-                || cursor.overshoot.is_spent(cursor.at, self.waste_per_byte))
-        {
-            let count = relief.find_many(haystack, cursor, found);
-            if count > 0 {
-                return count;
+        while cursor.at <= haystack.len() && !cursor.knows_failures() {
+            let (at, run) = (cursor.at, self.forward.run(haystack, cursor.at, false));
+            let overshoots = |end| run.stop - end > end - at + FREE_OVERSHOOT;
+            if self.after_overshoot.is_some() && run.accept().is_some_and(overshoots) {
+                break;
+            }
+            match self.span(haystack, at, run) {
+                None => cursor.finish(haystack),
+                Some(span) if cursor.admit(haystack, span.start, span.end) => {
+                    found[0] = span;
+                    return 1;
+                }
+                Some(_) => {}
             }
         }
-        cursor.find_one(haystack, found, |cursor| {
-            let (span, overshoot) = self.find_with_overshoot(haystack, cursor.at)?;
-            cursor.overshoot.charge(overshoot);
-            Some(span)
-        })
+        match &self.after_overshoot {
+            Some(search) if cursor.at <= haystack.len() => {
+                search.find_many(haystack, cursor, found)
+            }
+            _ => 0,
+        }
     }
 }
 
@@ -75,7 +73,7 @@ pub struct ForwardTest {
 }
 
 impl Test for ForwardTest {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.forward.run(haystack, at, true).accepted()
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.forward.run(haystack, at, true).accept()
     }
 }

@@ -18,7 +18,7 @@ pub struct Tail {
 }
 
 impl Backward for Tail {
-    fn run_back(&self, haystack: &[u8], floor: usize, from: usize) -> Run {
+    fn run_back(&self, haystack: &[u8], floor: usize, from: usize, any: bool) -> Run {
         let (table, exits) = (&*self.table, self.exits.cells());
         // The first unit is read before any assertion, so all starts are alike.
         let (mut state, mut at, mut run) = (usize::from(table.starts[0]), from, Run::failed(from));
@@ -32,7 +32,7 @@ impl Backward for Tail {
             if output != 0 {
                 run.end = at;
             }
-            if next == DEAD || at < floor + len {
+            if next == DEAD || at < floor + len || (any && output != 0) {
                 steps::count(from - at + 1);
                 return Run { stop: at, ..run };
             }

@@ -33,19 +33,12 @@ impl<'r> Watch<'r> {
         is_eager: bool,
     ) -> Option<Run> {
         let table = self.table;
-        let (stop, state) = table.drive(
-            self.state,
-            window,
-            start + self.read,
-            is_last,
-            &table.skips,
-            |at, output| {
-                if output != 0 {
-                    self.matched = Some(at - start);
-                }
-                false
-            },
-        );
+        let mut record = |at: usize, _| {
+            self.matched = Some(at - start);
+            false
+        };
+        let (stop, state) =
+            table.drive(self.state, window, start + self.read, is_last, &mut record);
         (self.state, self.read) = (state, stop - start);
         let ends_here = is_eager
             && (0..=table.alphabet.edge())

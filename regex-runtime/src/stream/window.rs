@@ -179,7 +179,7 @@ impl<'r> WindowSearch<'r> {
         }
         // Reading back over old bytes for every small chunk would be quadratic.
         let floor = if self.at - from <= fresh { from } else { self.at };
-        let run = tail.run_back(window, floor, window.len());
+        let run = tail.run_back(window, floor, window.len(), false);
         let tail_start = run.end.min(window.len());
         if tail_start <= self.at || (floor > from && run.stop < floor + CONTEXT) {
             return None;

@@ -113,7 +113,7 @@ impl<'r> Stream<'r> {
                     self.status = Status::Match;
                     return;
                 }
-                at = tail.run_back(chunk, at, chunk.len()).end.min(chunk.len());
+                at = tail.run_back(chunk, at, chunk.len(), false).end.min(chunk.len());
                 match &mut self.attempts {
                     Attempts::Dfa(table, state) => *state = table.start(chunk, at),
                     Attempts::Nfa(states) => states.clear(),
@@ -136,9 +136,10 @@ impl<'r> Stream<'r> {
                     && *status == Status::Pending
                     && !(until_idle && *state == table.start(bytes, at))
                 {
-                    if let (Some(skip), Some(cross)) =
-                        (table.skips[..table.silent_skips].get(state.wrapping_sub(1)), table.cross)
-                    {
+                    if let (Some(skip), Some(cross)) = (
+                        table.skip_of(*state).filter(|_| *state < table.first_plain as usize),
+                        table.cross,
+                    ) {
                         // The last unit is left to the step below, so that there is one.
                         let last = end.saturating_sub(CONTEXT).max(at);
                         at = cross(skip, &bytes[..last], at);

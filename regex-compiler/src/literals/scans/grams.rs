@@ -1,14 +1,10 @@
 //! Fills the Bloom filter of the sampling scan.
 
 use super::{Offer, Target};
+use crate::costs::scans::{FOUND_CYCLES, SAME_GRAM_ODDS, SAMPLE_CYCLES};
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::grams::{Grams, signature};
 use std::sync::Arc;
-
-const SAMPLE_CYCLES: f32 = 3.5;
-
-/// What a sample that is found costs, besides looking up the heads: a mispredicted branch.
-const FOUND_CYCLES: f32 = 20.0;
 
 const MIN_SHAPES: usize = 17;
 const MAX_GRAMS: usize = 1 << 19;
@@ -16,10 +12,6 @@ const MAX_WORDS: usize = 1 << 16;
 
 /// The most spellings of one gram, apart from ASCII case.
 const MAX_SPELLINGS: usize = 64;
-
-/// By length, roughly the odds that a gram of a word equals one of a text in the same language. They
-/// are far higher than the odds of its bytes suggest.
-const SAME_GRAM_ODDS: [f32; 9] = [1.0, 6e-2, 7e-3, 1e-3, 2e-4, 6e-5, 2e-5, 1e-5, 5e-6];
 
 /// `set` with bit 5 set in every byte, as the scan sees it.
 fn folded(set: ByteSet) -> ByteSet {

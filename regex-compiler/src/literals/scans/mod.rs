@@ -8,8 +8,8 @@ mod pairs;
 pub(crate) mod probes;
 mod teddy;
 
-use super::frequency::{Audience, Odds};
 use super::shapes::Shape;
+use crate::costs::frequency::{Audience, Odds};
 use regex_aot_runtime::prefilter::Prefilter;
 use std::sync::Arc;
 

@@ -1,16 +1,14 @@
 //! Fills the table of the shift-or scan on pairs of bytes.
 
 use super::{Offer, Target};
-use crate::literals::frequency::{self, Odds};
+use crate::costs::frequency::{self, Odds};
+use crate::costs::scans::PAIRS_CYCLES;
 use crate::literals::shapes::Shape;
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::pairs::{ENTRIES, OFFSETS, Pairs, entry};
 use std::sync::Arc;
 
 const BUCKETS: usize = 8;
-
-/// The scan takes about 1.2 cycles a byte. The rest is a charge for its 64 KB table.
-const CYCLES: f32 = 1.5;
 
 /// Fewer shapes suit Teddy, and more fill every bucket.
 const SHAPE_COUNTS: std::ops::RangeInclusive<usize> = 17..=4000;
@@ -19,7 +17,7 @@ const SHAPE_COUNTS: std::ops::RangeInclusive<usize> = 17..=4000;
 type Allowed = [ByteSet; 32];
 
 pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
-    if to_beat <= CYCLES || !SHAPE_COUNTS.contains(&target.shapes.len()) {
+    if to_beat <= PAIRS_CYCLES || !SHAPE_COUNTS.contains(&target.shapes.len()) {
         return None;
     }
     let mut allowed = vec![[[ByteSet::EMPTY; 32]; OFFSETS]; BUCKETS];
@@ -43,7 +41,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     };
     let odds = allowed.iter().map(of_bucket).fold(Odds::default(), |sum, odds| sum + odds);
     let (cycles, detail) =
-        (CYCLES + target.cost_of_hits(odds, 1), format!("{} literals", target.shapes.len()));
+        (PAIRS_CYCLES + target.cost_of_hits(odds, 1), format!("{} literals", target.shapes.len()));
     Some(Offer {
         name: "byte pairs",
         detail,

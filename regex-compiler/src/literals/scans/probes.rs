@@ -1,7 +1,10 @@
 //! The scans that treat all shapes as one: byte probes, class probes and class runs.
 
 use super::{Offer, Target, nibbles};
-use crate::literals::frequency::{self, Odds};
+use crate::costs::frequency::{self, Odds};
+use crate::costs::scans::BYTE_PROBE_CYCLES;
+use crate::costs::scans::CLASS_PROBE_CYCLES;
+use crate::costs::scans::RUN_CYCLES;
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::MAX_PROBES;
 use regex_aot_runtime::prefilter::byte_probes::ByteProbes;
@@ -9,10 +12,6 @@ use regex_aot_runtime::prefilter::class_probes::{ClassProbes, Probes};
 use regex_aot_runtime::prefilter::class_run::ClassRun;
 use std::array::from_fn;
 use std::sync::Arc;
-
-const BYTE_PROBE_CYCLES: f32 = 0.012;
-pub(super) const CLASS_PROBE_CYCLES: f32 = 0.03;
-const RUN_CYCLES: f32 = 0.16;
 
 /// Picks the offsets whose probes, at `cycles` each, pay for themselves. Gives them and the total.
 fn choose(target: &Target<'_>, sets: &[ByteSet], cycles: f32) -> Option<(Vec<usize>, f32)> {

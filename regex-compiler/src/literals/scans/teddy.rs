@@ -1,9 +1,10 @@
 //! Spreads a few dozen shapes over the eight buckets of the packed scan, at their rarest offsets.
 
 use super::nibbles::{self, Rectangle};
-use super::probes::{CLASS_PROBE_CYCLES, padded};
+use super::probes::padded;
 use super::{Offer, Target};
-use crate::literals::frequency::{self, Odds};
+use crate::costs::frequency::{self, Odds};
+use crate::costs::scans::CLASS_PROBE_CYCLES;
 use regex_aot_runtime::prefilter::MAX_PROBES;
 use regex_aot_runtime::prefilter::class_probes::{Probes, Teddy};
 use std::array::from_fn;

@@ -83,7 +83,7 @@ impl<S: Source> Regex<S> {
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
         let at = search_start(haystack, start)?;
-        self.program().chunked.earliest_end(raw(haystack), at)
+        self.program().test.earliest_end(raw(haystack), at)
     }
 
     /// The pieces of `haystack` between matches. There is always one more piece than there are

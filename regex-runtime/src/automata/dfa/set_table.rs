@@ -21,23 +21,15 @@ pub struct SetTable {
 impl SetMatcher for SetTable {
     fn add_matching(&self, haystack: &[u8], at: usize, matched: &mut Bits) {
         let (mut missing, mut latest) = (self.patterns, 0);
-        self.table.drive(
-            self.table.start(haystack, at),
-            haystack,
-            at,
-            true,
-            &self.table.skips,
-            |_, output| {
-                if output == 0 || output == latest {
-                    return false;
-                }
-                latest = output;
-                for member in self.bounds.get(output)..self.bounds.get(output + 1) {
-                    missing -=
-                        usize::from(matched.insert(self.members.get(member as usize) as usize));
-                }
-                missing == 0
-            },
-        );
+        let mut record = |_, output: usize| {
+            if core::mem::replace(&mut latest, output) == output {
+                return false;
+            }
+            for member in self.bounds.get(output)..self.bounds.get(output + 1) {
+                missing -= usize::from(matched.insert(self.members.get(member as usize) as usize));
+            }
+            missing == 0
+        };
+        self.table.drive(self.table.start(haystack, at), haystack, at, true, &mut record);
     }
 }

@@ -54,4 +54,8 @@ impl Test for Shift {
         }
         self.general.is_match(haystack, at)
     }
+
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.general.earliest_end(haystack, at)
+    }
 }

@@ -110,8 +110,8 @@ impl AhoCorasick {
 }
 
 impl Test for AhoCorasick {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.search(haystack, at, true).is_some()
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.search(haystack, at, true).map(|span| span.end)
     }
 }
 

@@ -57,6 +57,14 @@ impl Search for Needles {
 }
 
 impl Test for Needles {
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let leftmost = self.find(haystack, at)?;
+        Some(self.needles.iter().fold(leftmost.end, |end, needle| {
+            let start = needle.find(&haystack[..end], leftmost.start);
+            start.map_or(end, |start| start + needle.bytes().len())
+        }))
+    }
+
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         self.find(haystack, at).is_some()
     }

@@ -76,7 +76,7 @@ impl Backtrack {
         let (nfa, haystack) = (&*self.nfa, task.haystack);
         let (cells, alphabet) = (nfa.states.cells(), &*nfa.alphabet);
         let (mut id, mut at, mut depth) = (nfa.start as usize, task.start, 0);
-        let mut best = Run::failed(at);
+        let (mut best, mut limit) = (Run::failed(at), task.limit);
         work.fill(ABSENT);
         loop {
             loop {
@@ -89,7 +89,7 @@ impl Backtrack {
                 match State::unpack(cells[id]) {
                     State::Read(label, next) => {
                         let (class, len) = alphabet.next(haystack, at);
-                        if at + len > task.limit || !nfa.reads(label, class) {
+                        if at + len > limit || !nfa.reads(label, class) {
                             break;
                         }
                         (id, at) = (next as usize, at + len);
@@ -114,13 +114,20 @@ impl Backtrack {
                         }
                         id = next as usize;
                     }
-                    State::Accept(pattern) if !best.accepted() || at > best.end => {
+                    State::Accept(pattern)
+                        if at <= limit && (!best.accepted() || task.any || at > best.end) =>
+                    {
                         (best.end, best.pattern) = (at, pattern as usize);
                         slots.copy_from_slice(work);
                         if let [start, end, ..] = slots {
                             (*start, *end) = (task.start, at);
                         }
-                        if !nfa.longest || task.any || at == task.limit {
+                        // The first end to be found need not be the earliest.
+                        if task.any && at > task.start {
+                            limit = at - 1;
+                            break;
+                        }
+                        if !nfa.longest || task.any || at == limit {
                             return Some(best);
                         }
                     }

@@ -143,8 +143,8 @@ impl BitNfa {
 }
 
 impl Test for BitNfa {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.earliest(haystack, at).is_some()
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.earliest(haystack, at).map(|(end, _)| end)
     }
 }
 
@@ -156,7 +156,7 @@ impl Forward for BitNfa {
 }
 
 impl Backward for BitNfa {
-    fn run_back(&self, haystack: &[u8], floor: usize, at: usize) -> Run {
-        self.dispatch::<true, false>(haystack, at, Goal { bound: floor, any: false }).0
+    fn run_back(&self, haystack: &[u8], floor: usize, at: usize, any: bool) -> Run {
+        self.dispatch::<true, false>(haystack, at, Goal { bound: floor, any }).0
     }
 }

@@ -2,12 +2,14 @@
 
 use super::Nfa;
 use super::interner::Interner;
-use super::subset::{Order, Subset, start_key};
+use super::lazy::Mode;
+use super::lazy_key::Stepper;
 use crate::alphabet::look::Kind;
+use crate::base::steps;
 use alloc::vec::Vec;
 
 /// The bytes that one cache may hold before it is emptied.
-pub const CACHE_BYTES: usize = 2 << 20;
+pub const CACHE_BYTES: u32 = 2 << 20;
 
 /// A cache thrashes if it fills up having served fewer bytes than this for each state.
 const BYTES_PER_STATE: usize = 8;
@@ -16,56 +18,77 @@ const BYTES_PER_STATE: usize = 8;
 const SIMULATION_FACTOR: usize = 64;
 
 /// The row of the dead state.
-pub(super) const DEAD: u32 = 0;
+pub(crate) const DEAD: u32 = 0;
 
 /// The target of a transition that has not been computed.
-pub(super) const UNKNOWN: u32 = u32::MAX;
+const UNKNOWN: u32 = u32::MAX;
 
 /// One transition.
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+struct Cell {
     /// The offset of the next state's row.
-    pub(super) next: u32,
-    /// 0, or one more than the accepted pattern; under [`Order::All`], an id in `pattern_sets`.
-    pub(super) output: u32,
+    next: u32,
+    /// 0, or one more than the accepted pattern; under [`Mode::Set`], an id in `pattern_sets`.
+    output: u32,
 }
 
 const BLANK: Cell = Cell { next: UNKNOWN, output: 0 };
 
-/// States and transitions computed so far.
+/// A state that is kept when its row is lost.
+struct Bookmark {
+    /// Its row, or [`UNKNOWN`] once `key` holds it.
+    row: u32,
+    key: Vec<u32>,
+}
+
+impl Bookmark {
+    fn save(&mut self, keys: &Interner, loose_key: &[u32], stride: usize) -> &[u32] {
+        if self.row != UNKNOWN {
+            let id = core::mem::replace(&mut self.row, UNKNOWN) / stride as u32;
+            self.key.clear();
+            self.key.extend_from_slice(if id == 1 { loose_key } else { keys.get(id) });
+        }
+        &self.key
+    }
+}
+
+/// States and transitions computed so far. A row has a cell for each class, and one for
+/// [`Cache::restart`].
 pub struct Cache {
-    order: Order,
-    subset: Subset,
+    stepper: Stepper,
     keys: Interner,
     pub(super) pattern_sets: Interner,
-    pub(super) cells: Vec<Cell>,
+    cells: Vec<Cell>,
     stride: usize,
     starts: [u32; 8],
     /// The bytes searched since the cache was last emptied.
-    pub(super) served: usize,
+    served: usize,
     /// How many more units to simulate without caching. Their state is `loose_key`, and its row
     /// is the second one, which stays blank.
     simulated: usize,
     loose_key: Vec<u32>,
     next_key: Vec<u32>,
-    targets: Vec<u32>,
+    /// The state in which the last accept was made.
+    accepting: Bookmark,
+    /// A state that the caller may come back to.
+    marked: Bookmark,
 }
 
 impl Cache {
-    pub(super) fn new(nfa: &Nfa, order: Order) -> Cache {
+    pub(crate) fn new(nfa: &Nfa, mode: Mode) -> Cache {
         let mut cache = Cache {
-            order,
-            subset: Subset::new(nfa, order),
+            stepper: Stepper::new(nfa, mode),
             keys: Interner::default(),
             pattern_sets: Interner::default(),
             cells: Vec::new(),
-            stride: nfa.alphabet.edge() + 1,
+            stride: nfa.alphabet.edge() + 2,
             starts: [UNKNOWN; 8],
             served: 0,
             simulated: 0,
             loose_key: Vec::new(),
             next_key: Vec::new(),
-            targets: Vec::new(),
+            accepting: Bookmark { row: UNKNOWN, key: Vec::new() },
+            marked: Bookmark { row: UNKNOWN, key: Vec::new() },
         };
         cache.empty();
         cache
@@ -84,47 +107,135 @@ impl Cache {
 
     /// The row of the state in which a run begins.
     #[inline]
-    pub(super) fn start(&mut self, nfa: &Nfa, behind: Kind, searches: bool) -> u32 {
+    pub(crate) fn start(&mut self, nfa: &Nfa, behind: Kind) -> u32 {
         if self.starts[behind.index()] == UNKNOWN {
-            self.next_key = start_key(nfa, behind, searches);
-            self.starts[behind.index()] = self.store_next_key();
+            self.starts[behind.index()] = self.row_of(&self.stepper.start_key(nfa, behind));
         }
         self.starts[behind.index()]
     }
 
-    fn store_next_key(&mut self) -> u32 {
-        let id = self.keys.intern(&self.next_key);
+    /// The row of the state `key`, which is added if it is new.
+    pub(crate) fn row_of(&mut self, key: &[u32]) -> u32 {
+        let id = self.keys.intern(key);
         self.cells.resize(self.keys.count() * self.stride, BLANK);
         id * self.stride as u32
+    }
+
+    /// Notes `row`, for [`Cache::marked_key`].
+    #[inline]
+    pub(crate) fn mark(&mut self, row: u32) {
+        self.marked.row = row;
+    }
+
+    /// The key of the state that was last marked, whatever has become of its row.
+    pub(crate) fn marked_key(&mut self) -> &[u32] {
+        self.marked.save(&self.keys, &self.loose_key, self.stride)
+    }
+
+    /// The row in which the next search begins, after a run whose last accept ended a match. That search starts at `at`,
+    /// and has what the run failed with after `end` as its [failed threads](super::lazy_key).
+    #[inline]
+    pub(crate) fn restart(&mut self, nfa: &Nfa, haystack: &[u8], end: usize, at: usize) -> u32 {
+        let is_plain = at == end && self.accepting.row != UNKNOWN;
+        let memo = is_plain.then(|| self.accepting.row as usize + self.stride - 1);
+        match memo.map(|cell| self.cells[cell].next) {
+            Some(row) if row != UNKNOWN => row,
+            _ => self.compute_restart(nfa, haystack, end..at, memo),
+        }
+    }
+
+    #[cold]
+    fn compute_restart(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &[u8],
+        skipped: core::ops::Range<usize>,
+        memo: Option<usize>,
+    ) -> u32 {
+        let accepting = self.accepting.save(&self.keys, &self.loose_key, self.stride);
+        let key = self.stepper.restart_key(nfa, accepting, haystack, skipped);
+        let row = self.row_of(&key);
+        if let Some(cell) = memo {
+            self.cells[cell].next = row;
+        }
+        row
+    }
+
+    /// Reads from `from` in `row` until the DFA dies, `accept` says to stop, or the next unit would
+    /// pass `bound`: forwards, the edge counts as a unit of one byte, and backwards the unit that
+    /// passes is still looked at. `accept` gets each position and output that is not 0. Returns how
+    /// far it read, and the row there.
+    #[inline(always)]
+    pub(crate) fn drive<const BACKWARD: bool>(
+        &mut self,
+        nfa: &Nfa,
+        mut row: u32,
+        haystack: &[u8],
+        (from, bound): (usize, usize),
+        mut accept: impl FnMut(&Cache, usize, u32) -> bool,
+    ) -> (usize, u32) {
+        let (alphabet, mut at, mut counted) = (&*nfa.alphabet, from, from);
+        while BACKWARD || at < bound {
+            let (class, len) = match BACKWARD {
+                true => alphabet.previous(haystack, at),
+                false => alphabet.next(haystack, at),
+            };
+            let mut cell = self.cells[class..][row as usize];
+            if cell.next == UNKNOWN {
+                self.served = self.served.saturating_add(at.abs_diff(counted));
+                counted = at;
+                cell = self.fill(nfa, row, class);
+            } else if cell.output != 0 {
+                self.accepting.row = row;
+            }
+            row = cell.next;
+            let stops = cell.output != 0 && accept(self, at, cell.output);
+            if stops || row == DEAD || (BACKWARD && at < bound + len) {
+                break;
+            }
+            at = if BACKWARD { at - len } else { at + len };
+        }
+        self.served = self.served.saturating_add(at.abs_diff(counted));
+        steps::count(at.abs_diff(from) + 1);
+        (at, row)
     }
 
     /// Computes the transition from `row` on `class`. It may empty the cache, which voids all rows
     /// but the one returned.
     #[cold]
-    pub(super) fn fill(&mut self, nfa: &Nfa, row: u32, class: usize) -> Cell {
+    fn fill(&mut self, nfa: &Nfa, row: u32, class: usize) -> Cell {
         let id = row / self.stride as u32;
         let key = if id == 1 { &self.loose_key } else { self.keys.get(id) };
-        self.subset.step(nfa, key, class, &mut self.targets, &mut self.next_key);
+        self.stepper.step(nfa, key, class, &mut self.next_key);
+        if !self.stepper.accepted().is_empty() {
+            self.accepting.row = row;
+        }
 
         let memory =
             self.cells.len() * size_of::<Cell>() + self.keys.memory() + self.pattern_sets.memory();
-        let is_full = memory > CACHE_BYTES;
+        let is_full = memory as u64 > u64::from(CACHE_BYTES);
+        if is_full || self.accepting.row == self.stride as u32 {
+            self.accepting.save(&self.keys, &self.loose_key, self.stride);
+        }
         if is_full {
+            self.marked_key();
             if self.served < BYTES_PER_STATE * self.keys.count() {
                 self.simulated = SIMULATION_FACTOR * self.keys.count();
             }
             self.empty();
         }
-        let output = match self.order {
-            Order::All => self.pattern_sets.intern(&self.subset.accepted),
-            _ => self.subset.accepted.first().map_or(0, |pattern| pattern + 1),
+        let output = match self.stepper.mode {
+            Mode::Set => self.pattern_sets.intern(self.stepper.accepted()),
+            _ => self.stepper.accepted().first().map_or(0, |pattern| pattern + 1),
         };
         if self.simulated > 0 && !self.next_key.is_empty() {
             (self.simulated, self.served) = (self.simulated - 1, 0);
             core::mem::swap(&mut self.loose_key, &mut self.next_key);
             return Cell { next: self.stride as u32, output };
         }
-        let cell = Cell { next: self.store_next_key(), output };
+        let key = core::mem::take(&mut self.next_key);
+        let cell = Cell { next: self.row_of(&key), output };
+        self.next_key = key;
         if id != 1 && !is_full {
             self.cells[row as usize + class] = cell;
         }

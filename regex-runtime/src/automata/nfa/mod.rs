@@ -8,8 +8,12 @@ pub mod interner;
 pub mod lazy;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub mod lazy_cache;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub mod lazy_key;
 pub mod pike;
 mod pike_closure;
+#[cfg(feature = "alloc")]
+pub mod reverse;
 pub mod simulation;
 pub mod state_set;
 #[cfg(feature = "alloc")]

@@ -3,7 +3,7 @@
 //! Threads are kept in order of preference, and the first to reach a state at a position keeps it.
 //!
 //! Iterating `x.*y|x` over `xxxx…` would read to the end once for each match. So the threads that
-//! outlive a match are remembered as *failed*, and go into the next search as *ghosts*: threads
+//! outlive a match are remembered as failed, and go into the next search as *ghosts*: threads
 //! that come first and cannot match. A real thread that follows a ghost into a state is dropped at
 //! once, and no search repeats a failure.
 
@@ -11,14 +11,8 @@ use super::Nfa;
 use super::pike_closure::{Closure, Unit};
 use crate::base::bits::Bits;
 use crate::base::steps;
+use crate::roles::cursor::FailedStates;
 use crate::roles::{ABSENT, Span};
-
-/// NFA states from which no match can be reached, at one position.
-#[derive(Clone, Debug)]
-pub(crate) struct FailedStates {
-    pub(crate) at: usize,
-    states: Bits,
-}
 
 /// The words of memory that a simulation needs, with `width` slots a thread.
 pub const fn memory_words(nfa: &Nfa, width: usize) -> usize {

@@ -5,7 +5,7 @@ use super::Nfa;
 use super::pike::{Goal, Pike, memory_words};
 use crate::base::scratch::with_scratch;
 use crate::base::store::Link;
-use crate::roles::cursor::Cursor;
+use crate::roles::cursor::{Cursor, Failures};
 use crate::roles::machine::{Capture, Forward, Run};
 use crate::roles::{Search, Span, Test};
 
@@ -67,9 +67,9 @@ pub(crate) fn attempt(
 }
 
 impl Test for Simulation {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let goal = Goal { searches: true, any: true, limit: haystack.len() };
-        simulate(&self.nfa, haystack, at, goal, &mut []).0.is_some()
+        simulate(&self.nfa, haystack, at, goal, &mut []).0.map(|span| span.end)
     }
 }
 
@@ -83,13 +83,16 @@ impl Search for Simulation {
         let goal = Goal { searches: true, any: false, limit: haystack.len() };
         with_scratch(memory_words(&self.nfa, 1), |memory| {
             let mut pike = Pike::new(&self.nfa, 1, memory);
-            (pike.remembers, pike.failed) = (true, cursor.failed.take());
+            pike.remembers = true;
+            if let Some(Failures::States(failed)) = cursor.failures.take() {
+                pike.failed = Some(failed);
+            }
             let count = cursor.find_one(haystack, found, |cursor| {
                 pike.restart();
                 pike.run(haystack, cursor.at, goal, &mut []);
                 pike.best
             });
-            cursor.failed = pike.take_failed();
+            cursor.failures = pike.take_failed().map(Failures::States);
             count
         })
     }

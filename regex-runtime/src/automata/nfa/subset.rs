@@ -7,6 +7,7 @@
 //! The header holds the kind of the last unit, and whether new attempts still start. The dead
 //! state is the empty key. What the order of the NFA states means depends on the [`Order`].
 
+use super::reverse::Reversed;
 use super::{Label, Nfa, State, StateId};
 use crate::alphabet::look::Kind;
 use alloc::vec;
@@ -15,7 +16,8 @@ use alloc::vec::Vec;
 /// Separates attempts with different starts under [`Order::Longest`].
 pub const DIVIDER: u32 = u32::MAX;
 
-const SEARCHING: u32 = 8;
+/// The bit of a header that says that new attempts still start.
+pub const SEARCHING: u32 = 8;
 
 /// Which threads survive a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,10 +30,19 @@ pub enum Order {
     All,
 }
 
+impl Order {
+    /// The order that gives the matches of `nfa`.
+    pub fn of(nfa: &Nfa) -> Order {
+        if nfa.longest { Order::Longest } else { Order::First }
+    }
+}
+
 /// Working memory for steps on one NFA.
 #[derive(Clone, Debug)]
 pub struct Subset {
     order: Order,
+    /// Stands in for the states of the NFA, to run it backwards.
+    reversed: Option<Reversed>,
     marks: Vec<u32>,
     mark: u32,
     stack: Vec<StateId>,
@@ -66,6 +77,7 @@ impl Subset {
     pub fn new(nfa: &Nfa, order: Order) -> Subset {
         Subset {
             order,
+            reversed: None,
             marks: vec![0; nfa.state_count()],
             mark: 0,
             stack: vec![0; nfa.state_count() - nfa.readers],
@@ -74,6 +86,17 @@ impl Subset {
             accepted: Vec::new(),
             visits: 0,
         }
+    }
+
+    /// Working memory for the longest run backwards over the `reversed` states of an NFA.
+    pub fn backward(nfa: &Nfa, reversed: Reversed) -> Subset {
+        let (marks, stack) = (vec![0; reversed.states.len()], vec![0; reversed.states.len()]);
+        Subset { reversed: Some(reversed), marks, stack, ..Subset::new(nfa, Order::Longest) }
+    }
+
+    /// The NFA state in which a backward run begins.
+    pub fn backward_start(&self) -> Option<StateId> {
+        self.reversed.as_ref().map(|reversed| reversed.start)
     }
 
     fn fresh_mark(&mut self) -> u32 {
@@ -92,7 +115,8 @@ impl Subset {
         self.searching = false;
         let [header, roots @ ..] = key else { return };
         let behind = Kind((header & 7) as u8);
-        let kinds = if nfa.reversed { (ahead, behind) } else { (behind, ahead) };
+        let kinds =
+            if nfa.reversed || self.reversed.is_some() { (ahead, behind) } else { (behind, ahead) };
         let (mark, keeps_all) = (self.fresh_mark(), matches!(self.order, Order::All));
 
         let mut index = 0;
@@ -129,8 +153,11 @@ impl Subset {
         (before, after): (Kind, Kind),
         mark: u32,
     ) -> bool {
-        let (cells, marks, stack) =
-            (nfa.states.cells(), self.marks.as_mut_slice(), self.stack.as_mut_slice());
+        let cells = match &self.reversed {
+            Some(reversed) => reversed.states.as_slice(),
+            None => nfa.states.cells(),
+        };
+        let (marks, stack) = (self.marks.as_mut_slice(), self.stack.as_mut_slice());
         let mut depth = 0;
         loop {
             while marks[id as usize] != mark {
@@ -204,6 +231,8 @@ impl Subset {
         next: &mut Vec<u32>,
     ) {
         let (ahead, behind) = kinds_of(nfa, class);
+        let (ahead, behind) =
+            if self.reversed.is_some() { (behind, ahead) } else { (ahead, behind) };
         self.close(nfa, key, ahead);
         targets.clear();
         if class == nfa.alphabet.edge() {

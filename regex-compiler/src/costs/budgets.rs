@@ -12,12 +12,16 @@ const TABLE_STATES: usize = 20_000;
 /// The default under `engine = code`, where rustc's time grows faster than the number of states.
 const CODE_STATES: usize = 500;
 
-/// The most states that `auto` emits as code.
-pub(super) const AUTO_CODE_STATES: usize = 80;
+/// Bit-parallel simulation of this many reading states is nearly as quick as a large table. With fewer,
+/// no table is large.
+pub(crate) const RIVAL_READERS: std::ops::RangeInclusive<usize> = 10..=128;
+
+/// The most transitions of an attempt DFA that is read backwards to make a tail.
+pub(crate) const MAX_REVERSED_CELLS: usize = 4096;
 
 /// What an automaton is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Use {
+pub(crate) enum Use {
     /// Every search runs it.
     Main,
     /// It finds groups.
@@ -26,7 +30,7 @@ pub(super) enum Use {
     Spare,
 }
 
-pub(super) fn budget(options: &Options, purpose: Use) -> Budget {
+pub(crate) fn budget(options: &Options, purpose: Use) -> Budget {
     match (options.max_states, options.engine, purpose) {
         (Some(states), ..) => Budget::of_states(states),
         (_, Engine::Code, _) => Budget::of_states(CODE_STATES),

@@ -1,0 +1,54 @@
+//! Which form of an automaton pays for its bytes and its build time.
+
+use regex_aot_runtime::automata::nfa::bit_parallel::BitNfa;
+
+/// How much of a search's time an automaton is expected to take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Heat {
+    /// None, unless the haystack is unlucky.
+    Cold,
+    /// It reads the matches, and little else.
+    Warm,
+    /// It reads much of the haystack.
+    Hot,
+}
+
+/// Whether a DFA of `states` should be code. A state of code takes ten times the bytes of its row in a
+/// table, and milliseconds of an optimised build.
+pub(crate) fn code_pays(states: usize, heat: Heat) -> bool {
+    heat != Heat::Cold && states <= 80
+}
+
+/// Whether a table of `table_bytes` should be carried, where a lazy DFA would need an NFA of `nfa_bytes`.
+pub(crate) fn table_pays(table_bytes: usize, nfa_bytes: usize, heat: Heat) -> bool {
+    heat != Heat::Cold || table_bytes <= 2 * nfa_bytes + 256
+}
+
+/// What a byte costs each linear search, in steps of an attempt.
+pub(crate) const STRIDED_STEPS: usize = 1;
+pub(crate) const TABLE_STEPS: usize = 2;
+pub(crate) const LAZY_STEPS: usize = 4;
+pub(crate) const AHO_CORASICK_STEPS: usize = 8;
+pub(crate) const SIMULATION_STEPS: usize = 40;
+
+pub(crate) fn bit_parallel_steps(nfa: &BitNfa) -> usize {
+    2 + nfa.words + nfa.jumps.cells().len() / 4
+}
+
+/// A filter that reads more words a step than this costs more than a warm lazy DFA saves.
+pub(crate) fn bit_filter_pays(nfa: &BitNfa) -> bool {
+    nfa.words + nfa.jumps.cells().len() / 2 <= 12
+}
+
+/// Leaving a table's loop for a scan costs about as much as ten steps, so a loop must be likely to last
+/// longer than that.
+pub(crate) const MIN_TABLE_STAY_ODDS: f32 = 0.92;
+
+/// In code, a vector scan pays in a loop that a byte of text stays in at least this often.
+pub(crate) const MIN_CODE_STAY_ODDS: f32 = 0.3;
+
+/// With fewer bytes of words than this, a DFA is quick to build, and quicker to run.
+pub(crate) const MIN_TRIE_BYTES: usize = 1500;
+
+/// The largest strided DFA: half of a typical level-1 cache.
+pub(crate) const MAX_STRIDED_BYTES: usize = 16 << 10;

@@ -1,0 +1,148 @@
+//! What is known about a pattern before any automaton is built, and what its options allow.
+
+use crate::alphabet::Classes;
+use crate::costs::frequency::Audience;
+use crate::dfa::loops::ClassBytes;
+use crate::error::{Error, ErrorKind};
+use crate::expr::facts::{self, Length};
+use crate::expr::sets::Sets;
+use crate::expr::{Expr, Pattern, Role};
+use crate::options::{Engine, Goal, Options};
+use regex_aot_runtime::alphabet::Alphabet;
+use regex_aot_runtime::base::store::Link;
+
+/// A pattern or a set, over its alphabet. It never changes.
+pub(crate) struct Facts<'a> {
+    pub(crate) options: &'a Options,
+    pub(crate) pattern: Pattern,
+    pub(crate) classes: Classes,
+    pub(crate) class_bytes: ClassBytes,
+    /// The length of a match in bytes.
+    pub(crate) length: Length,
+    pub(crate) is_set: bool,
+}
+
+impl<'a> Facts<'a> {
+    pub(crate) fn new(pattern: Pattern, role: Role, options: &'a Options) -> Result<Self, Error> {
+        let classes = Classes::new(&pattern, options)?;
+        Ok(Facts {
+            options,
+            length: facts::bytes(&pattern.expr, &pattern.sets),
+            class_bytes: ClassBytes::new(&classes),
+            is_set: role == Role::Members,
+            pattern,
+            classes,
+        })
+    }
+
+    /// The facts of another expression over the same alphabet, without groups. `change` must treat a
+    /// character and its spelling in bytes alike.
+    pub(crate) fn rewritten(&self, change: fn(&Expr) -> Expr) -> Facts<'a> {
+        let expr = change(&self.pattern.expr);
+        let length = facts::bytes(&expr, &self.pattern.sets);
+        let pattern = Pattern {
+            with_groups: expr.clone(),
+            expr,
+            group_names: vec![None],
+            ..self.pattern.clone()
+        };
+        let classes =
+            Classes { expr: change(&self.classes.expr), with_groups: None, ..self.classes.clone() };
+        Facts { pattern, classes, class_bytes: self.class_bytes.clone(), length, ..*self }
+    }
+
+    pub(crate) fn alphabet(&self) -> Link<Alphabet> {
+        Link::Shared(self.classes.alphabet.clone())
+    }
+
+    /// Whether the pattern is a row of greedy repeats of single classes, or has only one length.
+    ///
+    /// Two matches of such a pattern that overlap can swap their ends where they cross. So the
+    /// preferred match from a start is also the longest, and the earliest end of any match is an end
+    /// for the leftmost start. `a*(?:ab)?` is no chain: it prefers `aa` to `aab`.
+    pub(crate) fn is_chain(&self) -> bool {
+        let is_link = |item: &Expr| match item {
+            Expr::Repeat(repeat) => {
+                matches!(repeat.sub, Expr::Set(_))
+                    && (repeat.greedy || repeat.max == Some(repeat.min))
+            }
+            _ => matches!(item, Expr::Set(_) | Expr::Look(_)),
+        };
+        let sets = self.pattern.sets.all();
+        let mixes_units = sets.iter().any(|set| set.raw) && sets.iter().any(|set| set.is_wide());
+        !self.is_set
+            && !mixes_units
+            && (self.is_rigid() || self.pattern.expr.items().iter().all(is_link))
+    }
+
+    /// Whether every match has the same number of units.
+    pub(crate) fn is_rigid(&self) -> bool {
+        facts::units(&self.pattern.expr).fixed().is_some()
+    }
+
+    /// The kind of text that the pattern is meant for.
+    pub(crate) fn audience(&self) -> Audience {
+        match matches_ascii(&self.pattern.expr, &self.pattern.sets) {
+            true => Audience::MOSTLY_LATIN,
+            false => Audience::OTHER_SCRIPT,
+        }
+    }
+
+    /// Whether the options leave the engine to the compiler.
+    pub(crate) fn is_auto(&self) -> bool {
+        self.options.engine == Engine::Auto
+    }
+
+    /// Whether bytes may be spent on a form that is only quicker.
+    pub(crate) fn favours_speed(&self) -> bool {
+        self.options.goal != Goal::Size
+    }
+
+    /// Whether vector scans may run ahead of the automata, or in their place.
+    pub(crate) fn allows_scans(&self) -> bool {
+        self.options.prefilter && self.favours_speed()
+    }
+
+    /// Whether DFAs may be built ahead of time.
+    pub(crate) fn allows_dfas(&self) -> bool {
+        matches!(self.options.engine, Engine::Auto | Engine::Table | Engine::Code)
+    }
+
+    /// Whether they must be.
+    pub(crate) fn demands_dfa(&self) -> bool {
+        matches!(self.options.engine, Engine::Table | Engine::Code)
+    }
+
+    pub(crate) fn allows_lazy(&self) -> bool {
+        self.options.heap && !matches!(self.options.engine, Engine::Nfa | Engine::Backtrack)
+    }
+
+    /// Whether bit-parallel simulation may be used.
+    pub(crate) fn allows_bits(&self) -> bool {
+        matches!(self.options.engine, Engine::Auto | Engine::Nfa)
+    }
+
+    /// Refuses a part that `needs_heap` in a build that has none. `what` says what needs it.
+    pub(crate) fn check_heap(
+        &self,
+        needs_heap: bool,
+        what: impl FnOnce() -> String,
+    ) -> Result<(), Error> {
+        if self.options.heap || !needs_heap {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::TooBig,
+            format!("{}; enable the `alloc` feature of regex-aot", what()),
+        ))
+    }
+}
+
+fn matches_ascii(expr: &Expr, sets: &Sets) -> bool {
+    match expr {
+        Expr::Set(id) => sets[*id].ranges.first().is_some_and(|range| range.0 < 0x80),
+        Expr::Alt(branches) => branches.iter().any(|branch| matches_ascii(branch, sets)),
+        Expr::Repeat(repeat) if repeat.min == 0 => true,
+        _ => expr.children().iter().all(|child| matches_ascii(child, sets)),
+    }
+}

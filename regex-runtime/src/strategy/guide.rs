@@ -1,0 +1,137 @@
+//! Points a search to its likely starts, from left to right.
+//!
+//! Attempts can overlap, and a prefilter can keep firing in vain. Both are metered, and once they
+//! cost more than the linear search would have, the guide gives up.
+
+use super::lead::Lead;
+use crate::base::byte_set::ByteSet;
+use crate::base::steps;
+use crate::base::store::Link;
+use crate::prefilter::Prefilter;
+use crate::roles::Span;
+use crate::roles::cursor::Meter;
+use crate::roles::machine::Run;
+use crate::simd::Hits;
+
+// Costs are in steps of about three cycles: a byte of an attempt, or of the quickest linear search.
+
+/// What following a hit costs.
+const HIT_COST: usize = 4;
+
+/// What walking back over a stretch of a lead costs besides its bytes.
+const STRETCH_COST: usize = 8;
+
+/// What an attempt that fails costs besides its bytes, mostly in mispredicted branches.
+const ATTEMPT_COST: usize = 10;
+
+/// What the linear search would spend on a match, besides reading it backwards to find its start.
+const MATCH_COST: usize = 24;
+
+/// A long haystack is credited with this share of its length in advance, up to a bound, so that one
+/// bad patch near its start does not cost it the prefilter.
+const ADVANCE_SHARE: usize = 16;
+const MAX_ADVANCE: usize = 16 << 10;
+
+/// Where a search tries.
+pub struct Guide {
+    /// The fewest bytes in a match.
+    pub min_len: usize,
+    /// Finds a piece that every match holds. Without one, every start is tried.
+    pub prefilter: Option<Link<dyn Prefilter>>,
+    /// What comes before that piece.
+    pub lead: Lead,
+    /// The bytes that a match can start with.
+    pub first: ByteSet,
+    /// The bytes that can stand before a match.
+    pub previous: ByteSet,
+    /// The bytes of an unbounded repeat that opens the pattern. If an attempt fails on such a byte,
+    /// one from the next position would fail too.
+    pub absorbed: ByteSet,
+    /// The steps that may be wasted for each byte of progress.
+    pub waste_per_byte: usize,
+}
+
+/// What came of the attempts.
+pub(crate) enum Outcome {
+    /// The match, and how far past it the attempt read.
+    Match(Span, usize),
+    NoMatch,
+    /// No match starts before this position, and the meter is spent.
+    GaveUp(usize),
+}
+
+impl Guide {
+    /// Calls `attempt` on each likely start from `at` until it succeeds. Only `visible`, a prefix of
+    /// `haystack`, is scanned for starts. `hits` holds what the last scan found.
+    #[inline(always)]
+    pub(crate) fn locate(
+        &self,
+        (haystack, visible): (&[u8], &[u8]),
+        mut at: usize,
+        hits: &mut Hits,
+        meter: &mut Meter,
+        mut attempt: impl FnMut(usize) -> Run,
+    ) -> Outcome {
+        let advance = (haystack.len() / ADVANCE_SHARE).min(MAX_ADVANCE);
+        // Where the piece is looked for next.
+        let mut from = 0;
+        while at + self.min_len <= visible.len() {
+            let mut last = visible.len() - self.min_len;
+            if let Some(prefilter) = &self.prefilter {
+                from = from.max(at + self.lead.min_len);
+                let hit = hits.first_from(from).or_else(|| {
+                    *hits = prefilter.scan(visible, from);
+                    let hit = hits.first_from(from);
+                    steps::count(hit.unwrap_or(visible.len()).saturating_sub(from));
+                    hit
+                });
+                let Some(hit) = hit else { break };
+                if meter.is_spent(hit + advance, self.waste_per_byte) {
+                    return Outcome::GaveUp(self.lead.earliest_start(haystack, at, hit));
+                }
+                meter.charge(HIT_COST);
+                if !self.lead.confirms(haystack, hit) {
+                    meter.charge(HIT_COST);
+                    from = hit + 1;
+                    continue;
+                }
+                (at, last) = (self.lead.earliest_start(haystack, at, hit), hit - self.lead.min_len);
+                meter.charge(STRETCH_COST * self.lead.stretches.len() + hit - at);
+            }
+            while at <= last {
+                let opens = haystack.get(at).is_none_or(|&byte| self.first.contains(byte));
+                if opens
+                    && haystack
+                        .get(at.wrapping_sub(1))
+                        .is_none_or(|&byte| self.previous.contains(byte))
+                {
+                    if meter.is_spent(at + advance, self.waste_per_byte) {
+                        return Outcome::GaveUp(at);
+                    }
+                    let run = attempt(at);
+                    if let Some(span) = run.span_from(at) {
+                        meter.refund(MATCH_COST + 2 * (span.end - at));
+                        return Outcome::Match(span, run.stop - run.end);
+                    }
+                    meter.charge(ATTEMPT_COST + run.stop - at);
+                    while haystack.get(at).is_some_and(|&byte| self.absorbed.contains(byte)) {
+                        at += 1;
+                    }
+                }
+                at += 1;
+            }
+        }
+        Outcome::NoMatch
+    }
+
+    /// [`Guide::locate`] for a search that stands alone.
+    #[inline(always)]
+    pub(crate) fn locate_once(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        attempt: impl FnMut(usize) -> Run,
+    ) -> Outcome {
+        self.locate((haystack, haystack), at, &mut { Hits::NONE }, &mut Meter::new(at), attempt)
+    }
+}
