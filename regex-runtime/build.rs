@@ -8,6 +8,12 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!(r#"cargo::rustc-check-cfg=cfg(vectors, values("x86", "neon", "wasm", "none"))"#);
     println!(r#"cargo::rustc-cfg=vectors="{}""#, vectors());
+    // Unoptimised, every further level of x86 costs more to build than it can save. The tests,
+    // which try each level, have the `owned` feature.
+    println!("cargo::rustc-check-cfg=cfg(only_avx2)");
+    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") && !is_enabled("OWNED") {
+        println!("cargo::rustc-cfg=only_avx2");
+    }
     // AVX-512 and `select_unpredictable`.
     println!("cargo::rustc-check-cfg=cfg(since_rust_1_89)");
     if minor_version().is_some_and(|minor| minor >= 89) {
@@ -15,10 +21,15 @@ fn main() {
     }
 }
 
+fn is_enabled(feature: &str) -> bool {
+    env::var_os(format!("CARGO_FEATURE_{feature}")).is_some()
+}
+
 fn vectors() -> &'static str {
     let target = |key| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
     let has = |wanted| target("FEATURE").split(',').any(|feature| feature == wanted);
     match target("ARCH").as_str() {
+        _ if !is_enabled("SEARCH") => "none",
         "x86_64" if has("sse2") => "x86",
         "aarch64" if has("neon") && target("ENDIAN") == "little" => "neon",
         "wasm32" if has("simd128") => "wasm",

@@ -7,6 +7,7 @@
 //! [`roles`], [`prefilter`], [`automata`], [`strategy`], [`stream`] and [`api`].
 
 #![no_std]
+#![cfg_attr(not(feature = "search"), allow(dead_code, reason = "only the public types call it"))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

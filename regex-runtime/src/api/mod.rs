@@ -3,14 +3,20 @@
 //! [`text`] and [`bytes`] are one implementation: each names its kind of haystack and then
 //! compiles the folder `generic/`. That keeps the signatures concrete, as they are in `regex`.
 
+#[cfg(feature = "search")]
 pub mod bytes;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "search", feature = "alloc"))]
 pub mod escape;
 pub mod program;
+#[cfg(feature = "search")]
 mod slots;
+#[cfg(feature = "search")]
 pub mod source;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "search", feature = "alloc"))]
 mod template;
+#[cfg(feature = "search")]
 pub mod text;
+#[cfg(feature = "search")]
 pub mod typed;
+#[cfg(feature = "search")]
 pub mod unbuilt;

@@ -111,12 +111,12 @@ pub(crate) fn dispatch<K: Kernel>(
         // SAFETY: the level in use is never above what `detect` found.
         unsafe {
             #[cfg(since_rust_1_89)]
-            if level >= Level::Avx512 as u8 {
+            if !cfg!(only_avx2) && level >= Level::Avx512 as u8 {
                 return native::with_avx512(kernel, haystack, at);
             }
             if level >= Level::Avx2 as u8 && positions >= 32 {
                 return native::with_avx2(kernel, haystack, at);
-            } else if level >= Level::Ssse3 as u8 && positions >= 16 {
+            } else if !cfg!(only_avx2) && level >= Level::Ssse3 as u8 && positions >= 16 {
                 return native::with_ssse3(kernel, haystack, at);
             }
         }

@@ -21,7 +21,7 @@ impl Skip {
     #[inline(always)]
     pub fn apply<const N: usize>(&self, haystack: &[u8], at: usize) -> usize {
         // Most fields are short, so the first vectors are inline, and need no dispatch.
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(vectors = "x86")]
         if let (Some(last), Some(ranges)) =
             (haystack.len().checked_sub(16), self.ranges.first_chunk::<N>())
         {
@@ -56,7 +56,7 @@ impl Skip {
         at
     }
 
-    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
+    #[cfg_attr(not(vectors = "x86"), allow(dead_code))]
     #[inline(never)]
     fn apply_far(&self, haystack: &[u8], at: usize) -> usize {
         if !simd::has_vectors() {
