@@ -27,12 +27,21 @@ pub fn builder(spec: &Spec, tuning: Tuning) -> Builder {
         .longest(spec.has(Flag::Longest))
         .whole_words(spec.has(Flag::WholeWords))
         .within_lines(spec.has(Flag::WithinLines))
-        .syntax(if spec.has(Flag::Fancy) { Syntax::Fancy } else { Syntax::Rust })
+        .line_terminator(spec.line_terminator())
+        .syntax(syntax(spec))
         .engine(tuning.engine.parse().expect("the name of an engine"))
         .prefilter(tuning.prefilter);
     match tuning.max_states {
         Some(states) => builder.max_states(states),
         None => builder,
+    }
+}
+
+fn syntax(spec: &Spec) -> Syntax {
+    match (spec.has(Flag::Ere), spec.has(Flag::Fancy)) {
+        (true, _) => Syntax::Ere,
+        (_, true) => Syntax::Fancy,
+        _ => Syntax::Rust,
     }
 }
 

@@ -7,6 +7,7 @@
 pub mod chunking;
 pub mod conformance;
 pub mod enumerate;
+mod ere;
 mod forms;
 pub mod generate;
 pub mod hard;

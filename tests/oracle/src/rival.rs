@@ -10,7 +10,7 @@ pub fn compile(spec: &Spec) -> Option<Box<dyn Subject>> {
     if spec.has_forms() || ours_alone.into_iter().any(|flag| spec.has(flag)) {
         return None;
     }
-    let patterns: Vec<_> = spec.patterns.iter().map(|p| with_flags(spec, p)).collect();
+    let patterns: Vec<_> = spec.members().iter().map(|p| with_flags(spec, p)).collect();
     Some(match (spec.set, spec.text) {
         (true, _) => set(&patterns, spec.text)?,
         (false, true) => {
@@ -50,6 +50,7 @@ fn with_flags(spec: &Spec, pattern: &str) -> String {
         Flag::SwapGreed => "(?U)",
         Flag::NoUnicode => "(?-u)",
         Flag::FullMatch | Flag::Longest | Flag::WholeWords | Flag::WithinLines | Flag::Fancy => "",
+        Flag::Ere | Flag::LineTerminator(_) => "",
     });
     let flagged: String = inline.chain([pattern]).collect();
     match spec.has(Flag::FullMatch) {

@@ -86,7 +86,7 @@ fn simpler_options(trial: &Trial) -> Candidates<'_> {
     let spec = &trial.spec;
     let flags =
         (0..spec.flags.len()).map(|index| trial.edited(|trial| _ = trial.spec.flags.remove(index)));
-    let members = stretches(if spec.set { spec.patterns.len() } else { 0 })
+    let members = stretches(spec.patterns.len() - usize::from(!spec.set))
         .map(|gap| trial.edited(|trial| _ = trial.spec.patterns.drain(gap)));
     Box::new(members.chain(flags))
 }

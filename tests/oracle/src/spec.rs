@@ -1,6 +1,6 @@
 //! What to compile: patterns, and the options that change their meaning.
 
-use crate::forms;
+use crate::{ere, forms};
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
@@ -20,12 +20,15 @@ pub enum Flag {
     WholeWords,
     WithinLines,
     Fancy,
+    /// Only for patterns that mean the same in both dialects, and together with `Longest`.
+    Ere,
+    LineTerminator(u8),
 }
 
 impl Flag {
     /// The option as it is written in a macro call.
-    pub fn as_option(self) -> &'static str {
-        match self {
+    pub fn as_option(self) -> String {
+        let option = match self {
             Flag::CaseInsensitive => "case_insensitive",
             Flag::MultiLine => "multi_line",
             Flag::DotMatchesNewLine => "dot_matches_new_line",
@@ -38,14 +41,19 @@ impl Flag {
             Flag::WholeWords => "whole_words",
             Flag::WithinLines => "within_lines",
             Flag::Fancy => "syntax = fancy",
-        }
+            Flag::Ere => "syntax = ere",
+            Flag::LineTerminator(byte) => {
+                return format!("line_terminator = b'{}'", byte.escape_ascii());
+            }
+        };
+        option.to_owned()
     }
 }
 
 /// One pattern or a set, with its options.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Spec {
-    /// Exactly one pattern, unless this is a set.
+    /// The members of a set, or else the alternatives of `Builder::any_of`: mostly just one.
     pub patterns: Vec<String>,
     /// Whether this is a set.
     pub set: bool,
@@ -88,8 +96,32 @@ impl Spec {
         })
     }
 
-    /// The syntax tree of each pattern, or `None` if one is not well formed.
+    /// The byte that ends a line under `within_lines`.
+    pub fn line_terminator(&self) -> u8 {
+        let named = self.flags.iter().find_map(|flag| match flag {
+            Flag::LineTerminator(byte) => Some(*byte),
+            _ => None,
+        });
+        named.unwrap_or(b'\n')
+    }
+
+    /// The members of a set, or else one pattern that joins the alternatives.
+    pub fn members(&self) -> Vec<String> {
+        if self.set || self.patterns.len() == 1 {
+            return self.patterns.clone();
+        }
+        vec![Vec::from_iter(self.patterns.iter().map(|pattern| format!("(?:{pattern})"))).join("|")]
+    }
+
+    /// The syntax tree of each of [`Spec::members`], or `None` if a pattern is not well formed.
     pub fn parse(&self) -> Option<Vec<Hir>> {
+        // Without Unicode, an ERE is read as bytes.
+        let is_ere = |pattern: &String| {
+            ere::means_the_same(pattern) && (pattern.is_ascii() || !self.has(Flag::NoUnicode))
+        };
+        if self.has(Flag::Ere) && !(self.has(Flag::Longest) && self.patterns.iter().all(is_ere)) {
+            return None;
+        }
         let mut parser = ParserBuilder::new();
         parser
             .utf8(self.text)
@@ -106,16 +138,25 @@ impl Spec {
             let hir = parser.build().parse(&text).ok()?;
             (text == *pattern || forms::is_defined(&hir, &text)).then_some(hir)
         };
-        self.patterns.iter().map(parse).collect()
+        if !self.set && self.patterns.len() > 1 {
+            // A last group under `{0}` is not counted, so joining would number later ones otherwise.
+            let drops_a_group =
+                |pattern: &String| pattern.contains("){0}") || pattern.contains("){0,0}");
+            self.patterns
+                .iter()
+                .all(|pattern| parse(pattern).is_some() && !drops_a_group(pattern))
+                .then_some(())?;
+        }
+        self.members().iter().map(parse).collect()
     }
 
     /// The call of the macro `name` that compiles this, with the further options `extra`.
     pub fn call_of(&self, name: &str, extra: &[String]) -> String {
-        let mut arguments = vec![match self.set {
+        let mut arguments = vec![match self.set || self.patterns.len() > 1 {
             true => format!("{:?}", self.patterns),
             false => format!("{:?}", self.patterns[0]),
         }];
-        arguments.extend(self.flags.iter().map(|flag| flag.as_option().to_owned()));
+        arguments.extend(self.flags.iter().map(|flag| flag.as_option()));
         arguments.extend_from_slice(extra);
         let module = if self.text { "" } else { "bytes::" };
         format!("{module}{name}!({})", arguments.join(", "))

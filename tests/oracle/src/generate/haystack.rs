@@ -46,6 +46,7 @@ const INVALID: [&[u8]; 9] = [
 pub struct Haystacks {
     patterns: Vec<Hir>,
     text: bool,
+    line_terminator: u8,
     /// The longest haystack worth drawing: the reference matcher pays for its length times the
     /// pattern's.
     longest: usize,
@@ -57,6 +58,7 @@ impl Haystacks {
         Haystacks {
             patterns: spec.parse().expect("a well-formed pattern"),
             text: spec.text,
+            line_terminator: spec.line_terminator(),
             longest: match spec.has_forms() {
                 true => 80,
                 false => 300 + 300_000 / (1 + spec.patterns.concat().len()),
@@ -112,6 +114,10 @@ impl Haystacks {
                     piece.utf8_chunks().for_each(|chunk| haystack.extend(chunk.valid().bytes()))
                 }
             }
+        }
+        if self.line_terminator != b'\n' {
+            let line_feeds = haystack.iter_mut().filter(|byte| **byte == b'\n' && !rng.one_in(3));
+            line_feeds.for_each(|byte| *byte = self.line_terminator);
         }
         haystack
     }

@@ -38,6 +38,8 @@ pub enum Family {
     Literals,
     /// Patterns with look-around, atomic groups or backreferences.
     Forms,
+    /// Like `Any`, but each has `syntax = ere`, a `line_terminator`, or alternatives for `any_of`.
+    Grep,
 }
 
 /// The haystacks and calls for `spec`, the pattern number `index` of this run.
@@ -58,6 +60,8 @@ pub fn inputs(spec: &Spec, index: usize) -> Vec<Input> {
 /// The pattern or set number `index` of this run: well formed, and with random options.
 pub fn spec(family: Family, index: usize) -> Spec {
     let rng = &mut Rng::for_item(settings::seed(), index);
+    let [is_ere, has_terminator, has_alternatives] =
+        [1, 2, 4].map(|bit| family == Family::Grep && (index % 7 + 1) & bit != 0);
     loop {
         let mut flags = Vec::new();
         for (flag, odds) in FLAG_ODDS {
@@ -70,11 +74,23 @@ pub fn spec(family: Family, index: usize) -> Spec {
         let fancy =
             family == Family::Forms && !flags.contains(&Flag::IgnoreWhitespace) && rng.one_in(2);
         flags.extend(fancy.then_some(Flag::Fancy));
-        let (set, text) = (rng.one_in(7), rng.one_in(2));
+        if is_ere {
+            // An ERE folds case as GNU grep does.
+            flags.retain(|flag| {
+                !matches!(flag, Flag::Longest | Flag::IgnoreWhitespace | Flag::CaseInsensitive)
+            });
+            flags.extend([Flag::Ere, Flag::Longest]);
+        }
+        if has_terminator {
+            flags.retain(|&flag| flag != Flag::WithinLines);
+            flags.extend([Flag::WithinLines, Flag::LineTerminator(rng.pick(b"\0\0 -"))]);
+        }
+        let (set, text) = (rng.one_in(7) && !has_alternatives, rng.one_in(2));
         let members = match set {
             true if family == Family::Forms => rng.within(1..=3),
             true if rng.one_in(12) => rng.within(8..=70),
             true => rng.within(usize::from(family == Family::Literals)..=5),
+            false if has_alternatives => rng.within(2..=5),
             false => 1,
         };
         let mut writer = Writer::new(rng, text, !flags.contains(&Flag::NoUnicode));
@@ -82,8 +98,9 @@ pub fn spec(family: Family, index: usize) -> Spec {
             Family::Literals if set => writer.word(1..=6),
             Family::Literals => shapes::literals(&mut writer),
             Family::Forms => forms::pattern(&mut writer, fancy),
-            Family::Any if members > 5 => shapes::token(&mut writer),
-            Family::Any => shapes::any(&mut writer),
+            Family::Grep if is_ere => shapes::ere(&mut writer),
+            Family::Any | Family::Grep if members > 5 => shapes::token(&mut writer),
+            Family::Any | Family::Grep => shapes::any(&mut writer),
         });
         let spec = Spec { patterns: patterns.collect(), set, text, flags };
         if spec.parse().is_some() {

@@ -41,6 +41,22 @@ pub(super) fn any(w: &mut Writer<'_>) -> String {
     }
 }
 
+/// One of [`any`], respelled where that makes it an ERE too.
+pub(super) fn ere(w: &mut Writer<'_>) -> String {
+    #[rustfmt::skip]
+    const RESPELLED: [(&str, &str); 11] = [
+        ("(?:", "("), ("(?m:", "("), ("(?s:", "("), ("(?i:", "("), ("*?", "*"), ("+?", "+"),
+        ("}?", "}"), (r"\d", "[0-9]"), (r"\w", "[0-9A-Za-z_]"), (r"\s", "[ \t]"), (r"\x20", " "),
+    ];
+    loop {
+        let pattern =
+            RESPELLED.iter().fold(any(w), |pattern, (from, to)| pattern.replace(from, to));
+        if crate::ere::means_the_same(&pattern) {
+            return pattern;
+        }
+    }
+}
+
 pub(super) fn literals(w: &mut Writer<'_>) -> String {
     let shortest = w.rng.pick(&[1, 2, 3, 4, 8]);
     let count = match w.rng.below(40) {

@@ -33,7 +33,7 @@ impl Reference {
     /// Each offset from `at` on where a match may start, with the part of the haystack it can see.
     fn starts(&self, haystack: &[u8], at: usize) -> impl Iterator<Item = (usize, Range<usize>)> {
         let by_line = self.spec.has(Flag::WithinLines);
-        let ends_line = move |&byte: &u8| by_line && byte == b'\n';
+        let ends_line = move |&byte: &u8| by_line && byte == self.spec.line_terminator();
         let mut next = haystack[..at].iter().rposition(ends_line).map_or(0, |lf| lf + 1);
         let windows = haystack[next..].split(ends_line).map(move |line| {
             let (start, end) = (next, next + line.len());
