@@ -6,13 +6,17 @@ use std::ops::Range;
 /// The most characters of the pattern shown on either side of the faulty place.
 const CONTEXT_CHARS: usize = 40;
 
+/// Ends the cause of an error that backtracking would avoid.
+pub(crate) const OFFER_OF_BACKTRACKING: &str =
+    "add `engine = backtrack`, which gives up linear time";
+
 /// The broad cause of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The pattern is not well formed.
     Syntax,
-    /// The pattern uses a feature that no automaton has, such as a backreference.
+    /// The pattern uses a feature that is not offered, or not under its options.
     Unsupported,
     /// The pattern is over a fixed limit on length, nesting or expanded size.
     TooBig,
@@ -55,6 +59,11 @@ impl Error {
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// Whether the pattern has backreferences that only `engine = backtrack` takes.
+    pub fn needs_backtracking(&self) -> bool {
+        self.cause.ends_with(OFFER_OF_BACKTRACKING)
     }
 
     /// The index of the faulty pattern among those given, if the fault lies in one of them.

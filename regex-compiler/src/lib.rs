@@ -3,7 +3,8 @@
 //! This crate is private to `regex-aot`, which pins its exact version. Nothing here is stable
 //! unless `regex-aot` exports it.
 //!
-//! The modules are the stages, in order: [`syntax`], [`expr`], [`alphabet`], [`nfa`], [`dfa`],
+//! The modules are the stages, in order: [`syntax`], [`expr`], [`alphabet`], [`lookaround`],
+//! [`nfa`], [`dfa`],
 //! [`literals`], [`plan`] and [`emit`]. The numbers that steer their choices are in `costs`.
 //!
 //! Cargo builds a procedural macro without optimisation, so the hot loops here use slices and plain
@@ -20,6 +21,7 @@ pub mod error;
 pub mod expr;
 pub mod limits;
 pub mod literals;
+pub mod lookaround;
 pub mod nfa;
 pub mod options;
 pub mod plan;

@@ -6,6 +6,8 @@ pub use crate::alphabet::look::Look;
 pub use crate::alphabet::unicode::{DIGITS_AND_SPACES, GENERAL_CATEGORIES, WORD_CHARACTERS};
 pub use crate::alphabet::{Alphabet, CarriageReturn, Units};
 pub use crate::api::program::{GroupInfo, Program, SetProgram};
+pub use crate::automata::around::contexts::{Contexts, Reach};
+pub use crate::automata::around::threads::FoldedNfa;
 pub use crate::automata::dfa::set_table::SetTable;
 pub use crate::automata::dfa::shift::Shift;
 pub use crate::automata::dfa::skip::Skip;
@@ -29,6 +31,7 @@ pub use crate::prefilter::class_run::ClassRun;
 pub use crate::prefilter::grams::Grams;
 pub use crate::prefilter::pairs::Pairs;
 pub use crate::prefilter::rare_byte_first::RareByteFirst;
+pub use crate::prefilter::shifted::Shifted;
 pub use crate::prefilter::whole_chars::WholeChars;
 pub use crate::prefilter::wide_members::WideMembers;
 pub use crate::prefilter::with_context::WithContext;
@@ -36,6 +39,9 @@ pub use crate::roles::machine::{Backward, Capture, Forward, Run, through};
 pub use crate::roles::{ABSENT, Test};
 pub use crate::simd::Nibbles;
 pub use crate::strategy::anchored::{FromEnd, FromStart, GroupsFromStart};
+pub use crate::strategy::around::attempts::{CaptureByContext, ForwardByContext, TaggedEnd};
+pub use crate::strategy::around::guided::{AroundGroups, AroundTest};
+pub use crate::strategy::around::simulated::AroundSimulation;
 pub use crate::strategy::bit_filtered::BitFiltered;
 pub use crate::strategy::constant::{ConstPattern, ConstProgram};
 pub use crate::strategy::exact::Exact;
@@ -50,6 +56,11 @@ pub use crate::strategy::three_pass::ThreePass;
 pub use crate::strategy::two_pass::{ForwardTest, Start, TwoPass};
 pub use crate::stream::chunked::Chunked;
 pub use crate::stream::tail::Tail;
+#[cfg(feature = "alloc")]
+pub use crate::{
+    automata::around::script::Script, strategy::around::backtracking::Backtracking,
+    stream::held::HeldBack,
+};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub use crate::{
     automata::nfa::lazy::{Lazy, Mode},

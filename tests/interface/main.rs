@@ -9,6 +9,7 @@ mod dynamic;
 mod enums;
 mod includes;
 mod lines;
+mod look_around;
 mod patterns;
 mod pieces;
 mod rule_files;

@@ -24,6 +24,7 @@ pub(crate) fn explain(text: &str, options: &Options) -> Result<String> {
     // These automata read characters, and decide assertions from their neighbours alone.
     if !options.within_lines
         && !options.whole_words
+        && !pattern.expr.has_forms()
         && !pattern.sets.all().iter().any(|set| set.raw)
     {
         result += &format!(

@@ -15,6 +15,7 @@ use crate::error::{Error, ErrorKind};
 use crate::expr::sets::{Range, Sets, UnitSet};
 use crate::expr::{Expr, Pattern, facts, rewrite};
 use crate::limits;
+use crate::lookaround::{self, Remainder, references};
 use crate::options::Options;
 use kinds::Kinds;
 use partition::Partition;
@@ -45,12 +46,19 @@ pub struct Classes {
     pub with_groups: Option<Expr>,
     /// The kinds that can stand behind a position, each once.
     pub kinds: Vec<Kind>,
+    /// The sets that `of_set` is about.
+    pub sets: Sets,
+    /// Set if `expr` still has look-around, an atomic group or a backreference.
+    pub remainder: Option<Arc<Remainder>>,
 }
 
 impl Classes {
     /// The alphabet that is quickest for `pattern`.
     pub fn new(pattern: &Pattern, options: &Options) -> Result<Classes, Error> {
-        Classes::with_preference(pattern, options, is_better_in_bytes(&pattern.sets))
+        // A look-around at one character is cheapest if that is one unit.
+        let prefers_bytes = is_better_in_bytes(&pattern.sets)
+            && !(pattern.sets.all().iter().any(UnitSet::is_wide) && pattern.expr.has_forms());
+        Classes::with_preference(pattern, options, prefers_bytes)
     }
 
     /// An alphabet of bytes if `prefers_bytes` and else of characters, unless the pattern rules
@@ -81,6 +89,11 @@ impl Classes {
         let with_groups =
             (pattern.group_names.len() > 1).then(|| in_units(&pattern.with_groups)).transpose()?;
 
+        let whole = pattern.expr.has_forms().then(|| in_units(&pattern.with_groups)).transpose()?;
+        if whole.is_some() {
+            references::add_singles(&pattern.expr, &mut sets, are_bytes);
+        }
+
         let mut builder = Builder::new(&sets, &kinds, are_bytes)?;
         if builder.kinds.len() > limits::ALPHABET_CLASSES {
             let cause = format!(
@@ -100,7 +113,7 @@ impl Classes {
         let Builder { direct, members, of_set, kinds: class_kinds, .. } = builder;
         let alphabet =
             Arc::new(Alphabet { direct, units, carriage_return, kinds: class_kinds.into() });
-        Ok(Classes {
+        let classes = Classes {
             alphabet,
             members,
             are_bytes,
@@ -108,6 +121,12 @@ impl Classes {
             expr,
             with_groups,
             kinds: kinds.distinct(),
+            sets,
+            remainder: None,
+        };
+        Ok(match whole {
+            Some(whole) => lookaround::resolve(classes, &whole, kinds.need_characters(), options),
+            None => classes,
         })
     }
 }

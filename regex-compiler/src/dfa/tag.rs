@@ -236,12 +236,12 @@ impl<'a> Closure<'a> {
         let (state, path) = self.accept?;
         let groups =
             self.tracked[state as usize].iter().map(|&slot| [slot, self.source(key, path, slot)]);
-        Some(
-            [[1, Registers::POSITION]]
-                .into_iter()
-                .chain(groups.filter(|step| step[1] != Registers::NOWHERE))
-                .collect(),
-        )
+        let mut moves: Vec<Move> = groups.filter(|step| step[1] != Registers::NOWHERE).collect();
+        // A thread that has read on for a look-ahead has saved the end itself.
+        if moves.first().is_none_or(|step| step[0] != 1) {
+            moves.insert(0, [1, Registers::POSITION]);
+        }
+        Some(moves)
     }
 
     /// The key that follows when the `chosen` readers read a unit of the kind `behind`.

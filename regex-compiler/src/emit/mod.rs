@@ -61,6 +61,9 @@ pub fn constant(plan: &Plan<OwnedConstProgram>, runtime: &str) -> String {
             });
             format!("Tables(&{forward}, {backward})")
         }
+        OwnedConstProgram::Folded(nfa) => {
+            format!("Folded(&{})", module.name_of(&**nfa, "folded_nfa"))
+        }
         OwnedConstProgram::Nfa(nfa) => format!("Nfa(&{})", module.name_of(&**nfa, "nfa")),
     };
     let value = format!(

@@ -26,7 +26,7 @@ macro_rules! structs {
 
 structs! {
     GroupInfo { names, static_len }
-    Chunked { search, nfa, forward, attempt, tail }
+    Chunked { search, nfa, forward, attempt, tail, held_back }
     Tail { table, exits }
     Alphabet { direct, units, carriage_return, kinds }
     CarriageReturn { terminator, ending, ordinary }
@@ -64,6 +64,7 @@ structs! {
     WithContext { scan, looks_behind, reach }
     RareByteFirst { rare, scan, reach }
     WholeChars { scan, offset, bytes, wide, alphabet }
+    Shifted { scan, by }
     Pairs { ruled_out }
     Grams { len, head_len, stride, words }
 
@@ -87,4 +88,17 @@ structs! {
     FixedGroups { offsets }
     GroupsInSpan { search, capture }
     GuidedGroups { guide, tagged, linear_search }
+
+    Reach { bytes, len }
+    Contexts { behind, next, of_state }
+    FoldedNfa { nfa, starts, contexts }
+    Script { alphabet, instructions, start, class_sets, looks, bit_cells, row_cells, referenced, unneeded, folds, longest }
+    ForwardByContext { alphabet, contexts, automata }
+    CaptureByContext { alphabet, contexts, automata }
+    TaggedEnd { tagged, slots }
+    AroundTest { guide, attempt, linear_search }
+    AroundGroups { guide, tagged, linear_groups }
+    AroundSimulation { folded, past_end }
+    Backtracking { script, guide, relaxed, first, anchored }
+    HeldBack { search, backtracking, behind, ahead, tests }
 }

@@ -16,6 +16,7 @@ use regex_aot_runtime::roles::machine::{Backward, Capture, Forward};
 use regex_aot_runtime::roles::{Groups, Search, SetMatcher, Test};
 use regex_aot_runtime::strategy::groups::Offset;
 use regex_aot_runtime::strategy::two_pass::Start;
+use regex_aot_runtime::stream::held::HeldSearch;
 use std::any::Any;
 
 /// A value that can be written as a constant expression.
@@ -124,6 +125,7 @@ emit_as! {
     Link<dyn Backward> => |part, module| link(&**part, module);
     Link<dyn Capture> => |part, module| link(&**part, module);
     Link<dyn Prefilter> => |part, module| link(&**part, module);
+    Link<dyn HeldSearch> => |part, module| link(&**part, module);
     Link<dyn Needle> => |part, module| link(&**part, module);
 }
 

@@ -4,7 +4,7 @@
 use super::lower::Lowering;
 use super::sets::Sets;
 use super::{Around, Expr, Reference, Repeat, facts, values};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, OFFER_OF_BACKTRACKING};
 use crate::limits;
 use crate::options::Engine;
 use crate::syntax::forms::{Case, Form, Forms};
@@ -163,7 +163,7 @@ impl<'a, 'l> FormLowering<'a, 'l> {
         if !is_few && self.lowering.options.engine != Engine::Backtrack {
             let cause = format!(
                 "group {group} can match more than {} different texts, so no automaton can match a \
-                 backreference to it; add `engine = backtrack`, which gives up linear time",
+                 backreference to it; {OFFER_OF_BACKTRACKING}",
                 limits::GROUP_VALUES
             );
             return self.refuse(place, cause);

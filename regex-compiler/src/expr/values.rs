@@ -4,7 +4,7 @@ use super::Expr;
 use super::sets::{Range, Sets};
 use crate::limits;
 use crate::syntax::forms::Case;
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use std::collections::BTreeSet;
 
 /// The longest text, in bytes, that counts as one of a group's few.
@@ -80,6 +80,18 @@ pub(crate) fn with_other_cases(ranges: &[Range], case: Case, raw: bool) -> Vec<R
         }
     }
     class.union(&others);
+    ranges_of(&class)
+}
+
+/// The characters that have another case, and a few more.
+pub(crate) fn cased_letters() -> Vec<Range> {
+    match regex_syntax::parse(r"(?i)\p{Cased}").map(Hir::into_kind) {
+        Ok(HirKind::Class(Class::Unicode(class))) => ranges_of(&class),
+        _ => unreachable!("a property is a class"),
+    }
+}
+
+fn ranges_of(class: &ClassUnicode) -> Vec<Range> {
     class.iter().map(|range| (range.start() as u32, range.end() as u32)).collect()
 }
 

@@ -17,6 +17,8 @@ pub(crate) enum Extent {
     Ahead,
     /// The one before it too.
     BothSides,
+    /// This many before it, which a look-behind reads.
+    Behind(usize),
 }
 
 /// A piece, and the best scan for it.
@@ -63,7 +65,7 @@ pub(crate) fn choose(
     })
 }
 
-fn cheapest(
+pub(super) fn cheapest(
     finder: &Finder<'_>,
     pieces: impl IntoIterator<Item = Piece>,
     extent: Extent,

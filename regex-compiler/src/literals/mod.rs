@@ -1,6 +1,7 @@
 //! What a pattern's literals and classes offer: pieces for a prefilter to find, or a list of words
 //! that needs no general automaton.
 
+pub(crate) mod around;
 pub(crate) mod choice;
 pub(crate) mod fences;
 pub(crate) mod needles;

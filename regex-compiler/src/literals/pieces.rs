@@ -134,7 +134,7 @@ impl Finder<'_> {
             |item: &Expr| matches!(item, Expr::Set(id) if self.sets[*id].encodings.len() == 1);
         let (mut cuts, mut rigid_run) = (Vec::new(), 0);
         for (index, item) in items.iter().enumerate() {
-            if matches!(item, Expr::Look(_) | Expr::Accept(_)) {
+            if matches!(item, Expr::Look(_) | Expr::Around(_) | Expr::Accept(_)) {
                 continue;
             }
             if cuts.len() < MAX_CUTS

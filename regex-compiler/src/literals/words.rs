@@ -25,6 +25,7 @@ pub(crate) fn of(pattern: &Pattern, max_set: usize) -> Option<Vec<Word>> {
             units += 1
         }
         Expr::Set(_) | Expr::Look(_) | Expr::Repeat(_) => is_finite = false,
+        Expr::Around(_) | Expr::Atomic(_) | Expr::Reference(_) => is_finite = false,
         _ => {}
     });
     let mut speller = Speller { sets: &pattern.sets, room: 16 * units + MAX_EXTRA_BYTES };

@@ -2,6 +2,7 @@
 
 pub(crate) mod bit_layout;
 pub mod epsilon_free;
+pub(crate) mod folded;
 pub mod graph;
 pub mod thompson;
 

@@ -3,6 +3,7 @@
 //! Each piece is built knowing the state that follows it, so the NFA has no empty joints to patch,
 //! and its states are numbered from the end of the pattern to its start.
 
+use super::folded::{self, Saves};
 use crate::alphabet::Classes;
 use crate::dfa::{DEAD, Dfa};
 use crate::expr::sets::SetId;
@@ -12,9 +13,31 @@ use regex_aot_runtime::automata::nfa::{Label, Nfa, State, StateId};
 use regex_aot_runtime::base::store::Link;
 
 /// The NFA that finds matches. It has no groups, and its alternatives share their prefixes.
+///
+/// For a pattern that sees past its matches, it only tells whether a whole haystack has one. For one
+/// that could not be folded, it accepts too much.
 pub fn forward(classes: &Classes, longest: bool) -> Nfa {
+    if let Some(nfa) = self_contained(classes, Saves::Nothing, longest) {
+        return nfa;
+    }
+    if let Some(folded) = classes.remainder.as_ref().and_then(|remainder| remainder.folded.as_ref())
+    {
+        return folded::test(folded, classes);
+    }
     let expr = rewrite::with_shared_prefixes(&classes.expr, &classes.of_set, 0);
     as_written(&expr, classes, longest)
+}
+
+/// The NFA that finds matches and saves their groups.
+pub(crate) fn with_groups(classes: &Classes, longest: bool) -> Nfa {
+    let expr = classes.with_groups.as_ref().unwrap_or(&classes.expr);
+    self_contained(classes, Saves::Groups, longest)
+        .unwrap_or_else(|| as_written(expr, classes, longest))
+}
+
+fn self_contained(classes: &Classes, saves: Saves, longest: bool) -> Option<Nfa> {
+    let folded = classes.remainder.as_ref()?.self_contained()?;
+    Some(folded::attempts(folded, classes, saves, None, longest).0)
 }
 
 /// The NFA for `expr`, which is one of those in `classes`.
@@ -30,12 +53,18 @@ fn reversed_states(classes: &Classes) -> (Builder<'_>, StateId) {
 
 /// The NFA that reads a match backwards.
 pub fn backward(classes: &Classes) -> Nfa {
+    if classes.remainder.is_some() {
+        return folded::reversed(&forward(classes, true), false);
+    }
     let (builder, start) = reversed_states(classes);
     Nfa { reversed: true, ..builder.finish(start) }
 }
 
 /// The NFA that reads backwards any prefix of a match that is not empty.
 pub fn backward_prefixes(classes: &Classes) -> Nfa {
+    if classes.remainder.is_some() {
+        return folded::reversed(&forward(classes, true), true);
+    }
     let (mut builder, _) = reversed_states(classes);
     let is_reader = |&id: &StateId| {
         matches!(State::unpack(builder.states[id as usize].to_le_bytes()), State::Read(..))

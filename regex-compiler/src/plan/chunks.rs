@@ -24,6 +24,9 @@ pub(crate) fn plan(
     searcher: &Searcher,
 ) -> Result<(Chunked, Notes), Error> {
     let (facts, mut notes) = (automata.facts, Notes::default());
+    if let Some(shared) = &searcher.around {
+        return Ok((super::around::chunked(automata, &searcher.search, shared)?, notes));
+    }
     let tries_dfas = facts.allows_dfas() && (searcher.all_words.is_none() || !facts.options.heap);
     let is_kept = |built: &Built| forms::keeps_table(automata, built, Heat::Warm);
     let attempt = tries_dfas.then(|| automata.attempt_dfa().ok()).flatten().filter(is_kept);
@@ -37,7 +40,10 @@ pub(crate) fn plan(
     let has_tail = !nfa.anchored && facts.favours_speed();
     let tail = has_tail.then(|| tail(automata, attempt.as_ref(), &mut notes)).flatten();
     let [attempt, forward] = [attempt, forward].map(|built| Some(Link::Shared(built?.table)));
-    Ok((Chunked { search: searcher.search.clone(), nfa, forward, attempt, tail }, notes))
+    Ok((
+        Chunked { search: searcher.search.clone(), nfa, forward, attempt, tail, held_back: None },
+        notes,
+    ))
 }
 
 /// Most tails are a few bytes, and a lazy DFA will do. A long loop needs a table, which can scan.

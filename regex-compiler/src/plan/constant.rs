@@ -9,6 +9,7 @@ use crate::costs::budgets::Use;
 use crate::error::{Error, ErrorKind};
 use crate::expr::{Pattern, Role};
 use crate::options::{Engine, Options};
+use regex_aot_runtime::automata::around::threads::FoldedNfa;
 use regex_aot_runtime::automata::dfa::table::Table;
 use regex_aot_runtime::automata::nfa::Nfa;
 use regex_aot_runtime::base::store::Link;
@@ -21,6 +22,8 @@ pub enum OwnedConstProgram {
     Tables(Link<Table>, Option<Link<Table>>),
     /// The NFA.
     Nfa(Link<Nfa>),
+    /// The NFA of a pattern that sees past its matches.
+    Folded(Link<FoldedNfa>),
 }
 
 /// Compiles a pattern for `const` code.
@@ -35,6 +38,10 @@ pub fn compile_const(pattern: &str, options: &Options) -> Result<Plan<OwnedConst
     let role = Role::Alternatives;
     let facts = &Facts::new(Pattern::new(&[pattern], role, options)?, role, options)?;
     let automata = &Automata::new(facts);
+    if let Some(folded) = super::around::constant(facts)? {
+        let notes = Notes::engine("look-around simulation", "the pattern sees past its matches");
+        return Ok(Plan::new(OwnedConstProgram::Folded(folded), &[pattern], automata, notes));
+    }
     let nfa = automata.nfa().clone();
     let tables = facts.allows_dfas().then(|| {
         let forward = automata.search_dfa(Use::Main)?;

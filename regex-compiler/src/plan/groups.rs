@@ -8,7 +8,7 @@ use super::code::{Code, TaggedCode};
 use super::facts::Facts;
 use super::report::Notes;
 use super::searcher::Searcher;
-use super::{fixed_groups, forms};
+use super::{around, fixed_groups, forms};
 use crate::costs::budgets::{Use, budget};
 use crate::costs::forms::{Heat, table_pays};
 use crate::dfa::minimize::minimize;
@@ -49,10 +49,12 @@ pub(crate) fn plan(
         }
         return Ok((in_span(Link::Shared(Arc::new(fixed))), notes));
     }
-    let expr = facts.classes.with_groups.as_ref().unwrap_or(&facts.classes.expr);
-    let nfa = Arc::new(thompson::as_written(expr, &facts.classes, facts.pattern.longest));
+    if let Some(groups) = around::groups(automata, searcher, &mut notes)? {
+        return Ok((groups, notes));
+    }
+    let nfa = Arc::new(thompson::with_groups(&facts.classes, facts.pattern.longest));
     let slots = 2 * facts.pattern.group_names.len();
-    let Some(tagged) = tagged_dfa(automata, &nfa, slots, &mut notes) else {
+    let Some(tagged) = tagged_dfa(automata, &nfa, slots, false, "groups", &mut notes) else {
         return Ok((in_span(by_nfa(facts, &nfa, slots, &mut notes)?), notes));
     };
     let groups: Arc<dyn Groups> = match searcher.guidance.clone() {
@@ -66,10 +68,13 @@ pub(crate) fn plan(
     Ok((Link::Shared(groups), notes))
 }
 
-fn tagged_dfa(
+/// The tagged DFA of `nfa`, which is reported under `topic`. If it `reads_on`, no run is cut off.
+pub(super) fn tagged_dfa(
     automata: &Automata<'_>,
     nfa: &Nfa,
     slots: usize,
+    reads_on: bool,
+    topic: &'static str,
     notes: &mut Notes,
 ) -> Option<Link<dyn Capture>> {
     // A run that is cut off after a known match cannot classify a unit that depends on later ones.
@@ -78,7 +83,7 @@ fn tagged_dfa(
         || matches!(alphabet.units, Units::BytesInContext { .. });
     // It would hold all the states of the plain DFA.
     let is_hopeless = matches!(automata.attempt_dfa_so_far(), Some(Err(_)));
-    if !facts.allows_dfas() || looks_two_ahead || is_hopeless {
+    if !facts.allows_dfas() || (looks_two_ahead && !reads_on) || is_hopeless {
         return None;
     }
     let tagged = tag(nfa, slots, budget(facts.options, Use::Groups));
@@ -97,11 +102,11 @@ fn tagged_dfa(
     }
     if !forms::becomes_code(facts, &tagged.dfa, Heat::Warm) {
         notes.uses("tagged table");
-        notes.note("groups", format!("a tagged DFA table, with {registers} registers"));
+        notes.note(topic, format!("a tagged DFA table, with {registers} registers"));
         return Some(Link::Shared(Arc::new(table)));
     }
     notes.uses("tagged code");
-    notes.note("groups", format!("a tagged DFA as code, with {registers} registers"));
+    notes.note(topic, format!("a tagged DFA as code, with {registers} registers"));
     let dfa = Arc::new(tagged.dfa.spread_out(&numbers));
     let code = Code { dfa, table: table.table.clone(), class_bytes: facts.class_bytes.clone() };
     let (actions, table) = (tagged.actions, Arc::new(table));

@@ -5,6 +5,7 @@
 //! faster than a DFA, and an attempt knows its start, which spares the backward pass.
 
 use super::automata::Automata;
+use super::facts::Facts;
 use super::linear::{self, Linear};
 use super::prefilter::{self, Starts};
 use super::report::Notes;
@@ -15,7 +16,7 @@ use crate::costs::forms::{Heat, TABLE_STEPS};
 use crate::costs::scans::{STEP_CYCLES, WEAK_CYCLES};
 use crate::error::Error;
 use crate::expr::Expr;
-use crate::expr::facts::may_split_characters;
+use crate::expr::facts::{may_split_characters, referenced_groups};
 use crate::expr::sets::SetId;
 use crate::options::Engine;
 use regex_aot_runtime::base::byte_set::ByteSet;
@@ -58,11 +59,8 @@ pub(super) fn over(
     let mut notes =
         Notes::engine("guided", &format!("attempts by {name} at likely starts")).and(notes);
     notes.note("fallback", format!("{}, if attempts cost too much", linear.description));
-    let opening = opening_repeat(&facts.pattern.expr);
-    let mut absorbed = opening.map_or(ByteSet::EMPTY, |id| facts.pattern.sets[id].single_bytes());
-    if facts.classes.alphabet.carriage_return.is_some() {
-        absorbed = absorbed.bytes().filter(|&byte| byte != b'\r').collect();
-    }
+    let opening = absorbing(facts);
+    let absorbed = absorbed(facts);
     let (min_len, waste_per_byte) = (facts.length.min, linear.cost);
     let guide =
         Arc::new(Guide { min_len, prefilter, lead, first, previous, absorbed, waste_per_byte });
@@ -83,6 +81,21 @@ pub(super) fn over(
     let search =
         sweep::plan(automata, &guided, cycles, opening, &mut notes).unwrap_or(Link::Shared(guided));
     Searcher { test, search, guidance, notes: notes.and(linear.searcher.notes), ..linear.searcher }
+}
+
+/// The value of [`Guide::absorbed`].
+pub(super) fn absorbed(facts: &Facts<'_>) -> ByteSet {
+    let bytes = absorbing(facts).map_or(ByteSet::EMPTY, |id| facts.pattern.sets[id].single_bytes());
+    match facts.classes.alphabet.carriage_return {
+        Some(_) => bytes.bytes().filter(|&byte| byte != b'\r').collect(),
+        None => bytes,
+    }
+}
+
+/// With a backreference, what the opening repeat has read can matter later.
+fn absorbing(facts: &Facts<'_>) -> Option<SetId> {
+    opening_repeat(&facts.pattern.expr)
+        .filter(|_| referenced_groups(&facts.pattern.expr).is_empty())
 }
 
 /// The set of an unbounded repeat of a class that opens the pattern.

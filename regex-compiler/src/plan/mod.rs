@@ -8,6 +8,7 @@
 //! its parts with notes for the report. `choose` tries the strategies in order.
 
 mod anchored;
+mod around;
 pub(crate) mod automata;
 mod chunks;
 pub(crate) mod code;
@@ -112,7 +113,11 @@ pub fn check(texts: &[&str], role: Role, options: &Options) -> Result<(), Error>
     match role {
         // With a heap, `auto` has an engine for every pattern that is within the limits.
         _ if options.engine == Engine::Auto && options.heap => {
-            crate::alphabet::check_limits(&Pattern::new(texts, role, options)?, options)
+            let pattern = Pattern::new(texts, role, options)?;
+            if !crate::expr::facts::referenced_groups(&pattern.expr).is_empty() {
+                return around::check(&Facts::new(pattern, role, options)?);
+            }
+            crate::alphabet::check_limits(&pattern, options)
         }
         Role::Alternatives => compile(texts, options).map(drop),
         Role::Members => compile_set(texts, options).map(drop),
@@ -121,8 +126,14 @@ pub fn check(texts: &[&str], role: Role, options: &Options) -> Result<(), Error>
 
 /// The first strategy that applies.
 pub(crate) fn choose(automata: &Automata<'_>) -> Result<Searcher, Error> {
-    let strategies =
-        [words::plan, anchored::from_start, exact::plan, runs::plan, anchored::from_end];
+    let strategies = [
+        words::plan,
+        around::plan,
+        anchored::from_start,
+        exact::plan,
+        runs::plan,
+        anchored::from_end,
+    ];
     let special = strategies.into_iter().find_map(|strategy| strategy(automata).transpose());
     special.unwrap_or_else(|| guided::plan(automata))
 }

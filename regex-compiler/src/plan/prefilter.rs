@@ -8,10 +8,11 @@ use crate::costs::scans::{ATTEMPT_CYCLES, START_CYCLES};
 use crate::expr::facts::{first_bytes, is_nullable};
 use crate::literals::choice::{Choice, Extent, choose};
 use crate::literals::pieces::{Finder, Piece};
-use crate::literals::{fences, shapes};
+use crate::literals::{around, fences, shapes};
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::prefilter::Prefilter;
+use regex_aot_runtime::prefilter::shifted::Shifted;
 use regex_aot_runtime::prefilter::with_context::WithContext;
 use regex_aot_runtime::strategy::lead::Lead;
 use std::sync::Arc;
@@ -31,7 +32,12 @@ pub(super) fn plan(facts: &Facts<'_>, notes: &mut Notes) -> Starts {
     let (options, expr, sets) = (facts.options, &facts.pattern.expr, &facts.pattern.sets);
     let terminator = options.line_end();
     let first = if is_nullable(expr) { ByteSet::ALL } else { first_bytes(expr, sets) };
-    let previous = fences::before(expr, sets, terminator);
+    let first = first.intersection(around::next_bytes(expr.items().iter(), false, sets));
+    let previous = fences::before(expr, sets, terminator).intersection(around::next_bytes(
+        expr.items().iter(),
+        true,
+        sets,
+    ));
     let (audience, counts_chars) = (facts.audience(), !sets.all().iter().any(|set| set.raw));
     let starts = audience.weigh(frequency::of(first) * frequency::of(previous));
     let lead = Lead {
@@ -48,9 +54,16 @@ pub(super) fn plan(facts: &Facts<'_>, notes: &mut Notes) -> Starts {
         cycles: START_CYCLES + ATTEMPT_CYCLES * starts,
     };
     let finder = &Finder { sets, audience, counts_chars };
-    let choice = facts
-        .allows_scans()
-        .then(|| choose(finder, expr, previous, fences::after(expr, terminator)));
+    let choice = facts.allows_scans().then(|| {
+        let following = fences::after(expr, terminator).intersection(around::next_bytes(
+            expr.items().iter().rev(),
+            false,
+            sets,
+        ));
+        let own = choose(finder, expr, previous, following).into_iter();
+        own.chain(around::choices(finder, expr))
+            .min_by(|a, b| a.offer.cycles.total_cmp(&b.offer.cycles))
+    });
     if let Some(choice) = choice.flatten().filter(|choice| choice.offer.cycles < guide.cycles) {
         install(facts, choice, &mut guide, notes);
     }
@@ -69,7 +82,10 @@ fn install(
     notes.uses(offer.name);
     let (reach, cycles) = (offer.reach, offer.cycles);
     let mut scan = scan_aids::build(facts, &piece, offer, notes);
-    if extent != Extent::Inside {
+    if let Extent::Behind(by) = extent {
+        notes.uses("look-behind scan");
+        scan = Link::Shared(Arc::new(Shifted { scan, by }));
+    } else if extent != Extent::Inside {
         notes.uses("with context");
         scan = Link::Shared(Arc::new(WithContext {
             scan,

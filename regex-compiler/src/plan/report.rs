@@ -19,6 +19,10 @@ pub const STRATEGIES: &[&str] = &[
     "bit-filtered",
     "simulation",
     "trimmed test",
+    "look-around DFA",
+    "look-around simulation",
+    "look-around backtracking",
+    "backreferences",
     "kmp",
     "boyer-moore",
     "aho-corasick",
@@ -32,6 +36,7 @@ pub const STRATEGIES: &[&str] = &[
     "hashed grams",
     "inner piece",
     "with context",
+    "look-behind scan",
     "rare byte first",
     "whole characters",
     // Automata

@@ -14,12 +14,14 @@ pub(crate) struct Searcher {
     pub(crate) guidance: Option<(Arc<Guide>, Link<dyn Search>)>,
     /// If the pattern is searched as a list of words: the part that reports them all.
     pub(crate) all_words: Option<Link<dyn SetMatcher>>,
+    /// If the pattern sees past its matches: what the other parts need to do the same.
+    pub(crate) around: Option<Arc<super::around::Shared>>,
     pub(crate) notes: Notes,
 }
 
 impl Searcher {
     pub(crate) fn new(test: Link<dyn Test>, search: Link<dyn Search>, notes: Notes) -> Searcher {
-        Searcher { test, search, guidance: None, all_words: None, notes }
+        Searcher { test, search, guidance: None, all_words: None, around: None, notes }
     }
 
     /// One `engine` for both questions.

@@ -25,6 +25,8 @@ pub(super) fn plan(
     let (name, mut matcher): (_, Link<dyn SetMatcher>) =
         if let Some(all_words) = &searcher.all_words {
             ("set words", all_words.clone())
+        } else if let Some(backtracking) = super::around::set_matcher(automata.facts, searcher) {
+            ("look-around backtracking", backtracking)
         } else if let Some(table) = table(automata, &mut notes) {
             ("set table", Link::Shared(Arc::new(table)))
         } else if automata.facts.allows_lazy() {

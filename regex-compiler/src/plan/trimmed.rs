@@ -14,7 +14,10 @@ use crate::options::Goal;
 pub(super) fn improve_test(facts: &Facts<'_>, mut searcher: Searcher) -> Result<Searcher, Error> {
     let applies =
         facts.is_auto() && facts.options.goal == Goal::Speed && searcher.guidance.is_some();
-    if !applies || trim(&facts.pattern.expr, End::Start) == facts.pattern.expr {
+    if !applies
+        || facts.classes.remainder.is_some()
+        || trim(&facts.pattern.expr, End::Start) == facts.pattern.expr
+    {
         return Ok(searcher);
     }
     let trimmed = facts.rewritten(|expr| trim(&trim(expr, End::Start), End::Finish));

@@ -41,19 +41,6 @@ pub struct Group {
 /// Parses one pattern.
 pub fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
     check_length(pattern.len())?;
-    let parsed = parse_dialect(pattern, options)?;
-    let Some((form, place)) = parsed.forms.0.first() else { return Ok(parsed) };
-    let cause = match form {
-        Form::Around { .. } => {
-            "look-around, including look-ahead and look-behind, is not supported"
-        }
-        Form::Atomic => "atomic groups and possessive repeats are not supported",
-        Form::Reference { .. } => "backreferences are not supported",
-    };
-    Err(Error::new(ErrorKind::Unsupported, cause).at(pattern, place.clone()))
-}
-
-fn parse_dialect(pattern: &str, options: &Options) -> Result<Parsed, Error> {
     match options.syntax {
         Syntax::Rust => rust::parse(pattern, options),
         Syntax::Fancy => fancy::parse(pattern, options),

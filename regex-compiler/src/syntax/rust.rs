@@ -52,9 +52,10 @@ fn opens_form(text: &str) -> bool {
 
 fn explain(kind: &ast::ErrorKind) -> Error {
     match kind {
-        ast::ErrorKind::UnsupportedBackreference => {
-            Error::new(ErrorKind::Unsupported, "backreferences are not supported")
-        }
+        ast::ErrorKind::UnsupportedBackreference => Error::new(
+            ErrorKind::Unsupported,
+            "backreferences are not supported in the default syntax; add `syntax = fancy`",
+        ),
         ast::ErrorKind::UnsupportedLookAround => {
             Error::new(ErrorKind::Syntax, "the opening of a look-around cannot hold white space")
         }

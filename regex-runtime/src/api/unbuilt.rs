@@ -51,6 +51,7 @@ static STREAMS: Chunked = Chunked {
     forward: None,
     attempt: None,
     tail: None,
+    held_back: None,
 };
 
 struct Unbuilt;

@@ -9,6 +9,7 @@ pub mod class_run;
 pub mod grams;
 pub mod pairs;
 pub mod rare_byte_first;
+pub mod shifted;
 pub mod whole_chars;
 pub mod wide_members;
 pub mod with_context;

@@ -19,6 +19,9 @@ pub(crate) struct FailedStates {
 pub(crate) enum Failures {
     /// Those of a simulation.
     States(FailedStates),
+    /// The memo of backtracking over look-around.
+    #[cfg(feature = "alloc")]
+    Memo(alloc::boxed::Box<super::memo::Memo>),
     /// The lazy DFA's state at the cursor, and how far any search has read.
     #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
     Key { key: alloc::vec::Vec<u32>, furthest: usize },

@@ -5,6 +5,8 @@
 
 pub mod cursor;
 pub mod machine;
+#[cfg(feature = "alloc")]
+pub(crate) mod memo;
 pub mod spans;
 
 use crate::base::bits::Bits;

@@ -1,8 +1,10 @@
 //! Searches that can run while a crate is compiled. `const` code has no traits, vectors or heap, so
 //! these are the plain loops.
 
+use crate::automata::around::threads::{FoldedNfa, memory_words};
 use crate::automata::dfa::table::{DEAD, Table};
 use crate::automata::nfa::{Nfa, State};
+use crate::base::scratch::STACK_WORDS;
 use crate::roles::Span;
 
 /// The most states in an NFA that `const` code can simulate.
@@ -25,6 +27,8 @@ pub enum ConstProgram {
     Tables(&'static Table, Option<&'static Table>),
     /// An NFA, where a DFA is over budget.
     Nfa(&'static Nfa),
+    /// An NFA that sees past the ends of a match.
+    Folded(&'static FoldedNfa),
 }
 
 impl ConstProgram {
@@ -33,6 +37,7 @@ impl ConstProgram {
         match self {
             ConstProgram::Tables(forward, _) => find_end(forward, haystack, true).is_some(),
             ConstProgram::Nfa(nfa) => simulate(nfa, haystack).is_some(),
+            ConstProgram::Folded(folded) => simulate_folded(folded, haystack).is_some(),
         }
     }
 
@@ -49,7 +54,16 @@ impl ConstProgram {
                 }
             }
             ConstProgram::Nfa(nfa) => simulate(nfa, haystack),
+            ConstProgram::Folded(folded) => simulate_folded(folded, haystack),
         }
+    }
+}
+
+const fn simulate_folded(folded: &FoldedNfa, haystack: &[u8]) -> Option<Span> {
+    const FEW_WORDS: usize = STACK_WORDS / 16;
+    match folded.nfa.baked() {
+        Some(nfa) if memory_words(nfa) <= FEW_WORDS => folded.find_baked::<FEW_WORDS>(haystack),
+        _ => folded.find_baked::<STACK_WORDS>(haystack),
     }
 }
 

@@ -5,7 +5,6 @@ use crate::base::store::{Link, Store};
 use crate::roles::cursor::Cursor;
 use crate::roles::machine::{Capture, Run};
 use crate::roles::{Groups, Search, Span};
-use crate::simd::Hits;
 
 /// Where a slot lies, given the match.
 #[derive(Clone, Copy, Debug)]
@@ -98,34 +97,14 @@ impl Groups for GuidedGroups {
     }
 
     fn find_next(&self, haystack: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
-        let mut hits = Hits::NONE;
-        while !cursor.knows_failures() {
-            let attempt = |start| self.tagged.capture(haystack, start, haystack.len(), slots);
-            match self.guide.locate(
-                (haystack, haystack),
-                cursor.at,
-                &mut hits,
-                &mut cursor.attempts,
-                attempt,
-            ) {
-                Outcome::Match(span, overshoot)
-                    if cursor.admit_attempt(haystack, span, overshoot) =>
-                {
-                    return true;
-                }
-                Outcome::Match(..) => {}
-                Outcome::NoMatch => {
-                    cursor.finish(haystack);
-                    return false;
-                }
-                Outcome::GaveUp(at) => {
-                    cursor.attempts.rest();
-                    cursor.at = at;
-                    break;
-                }
+        let attempt = |start| self.tagged.capture(haystack, start, haystack.len(), slots);
+        match self.guide.next_match(haystack, cursor, attempt) {
+            Outcome::GaveUp(_) => {
+                let span = next_span(&*self.linear_search, haystack, cursor);
+                resolve(&*self.tagged, haystack, span, slots)
             }
+            outcome => matches!(outcome, Outcome::Match(..)),
         }
-        resolve(&*self.tagged, haystack, next_span(&*self.linear_search, haystack, cursor), slots)
     }
 
     fn resolve(&self, haystack: &[u8], span: Span, slots: &mut [usize]) {

@@ -9,7 +9,7 @@ use crate::base::steps;
 use crate::base::store::Link;
 use crate::prefilter::Prefilter;
 use crate::roles::Span;
-use crate::roles::cursor::Meter;
+use crate::roles::cursor::{Cursor, Meter};
 use crate::roles::machine::Run;
 use crate::simd::Hits;
 
@@ -122,6 +122,36 @@ impl Guide {
             }
         }
         Outcome::NoMatch
+    }
+
+    /// [`Guide::locate`] for the next match of an iteration, which it moves `cursor` past.
+    #[inline(always)]
+    pub(crate) fn next_match(
+        &self,
+        haystack: &[u8],
+        cursor: &mut Cursor,
+        mut attempt: impl FnMut(usize) -> Run,
+    ) -> Outcome {
+        let (mut hits, both) = (Hits::NONE, (haystack, haystack));
+        while !cursor.knows_failures() {
+            let outcome =
+                self.locate(both, cursor.at, &mut hits, &mut cursor.attempts, &mut attempt);
+            match outcome {
+                Outcome::Match(span, overshoot)
+                    if !cursor.admit_attempt(haystack, span, overshoot) =>
+                {
+                    continue;
+                }
+                Outcome::Match(..) => {}
+                Outcome::NoMatch => cursor.finish(haystack),
+                Outcome::GaveUp(at) => {
+                    cursor.attempts.rest();
+                    cursor.at = at;
+                }
+            }
+            return outcome;
+        }
+        Outcome::GaveUp(cursor.at)
     }
 
     /// [`Guide::locate`] for a search that stands alone.

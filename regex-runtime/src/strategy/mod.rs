@@ -1,6 +1,7 @@
 //! Ways to put scans and automata together into a search. The planner picks one for each pattern.
 
 pub mod anchored;
+pub mod around;
 mod batched;
 pub mod bit_filtered;
 pub mod constant;

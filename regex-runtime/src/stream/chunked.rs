@@ -1,5 +1,7 @@
 //! The parts of a program that streams use.
 
+#[cfg(feature = "alloc")]
+use super::held::HeldSearch;
 use crate::alphabet::Units;
 use crate::automata::dfa::table::Table;
 use crate::automata::nfa::Nfa;
@@ -7,6 +9,10 @@ use crate::base::store::Link;
 use crate::base::utf8;
 use crate::roles::Search;
 use crate::roles::machine::Backward;
+
+/// Without a heap no text can be held back.
+#[cfg(not(feature = "alloc"))]
+pub trait HeldSearch: crate::roles::Part {}
 
 /// What searching in chunks needs.
 pub struct Chunked {
@@ -21,6 +27,9 @@ pub struct Chunked {
     /// Read backwards from the end of a chunk, accepts wherever an attempt may have begun that has
     /// read the rest of the chunk. Without it, every byte goes to the slower engines.
     pub tail: Option<Link<dyn Backward>>,
+    /// Finds the matches of a pattern that sees past them. The automata above then only tell whether
+    /// there is one.
+    pub held_back: Option<Link<dyn HeldSearch>>,
 }
 
 impl Chunked {

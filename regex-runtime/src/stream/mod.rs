@@ -5,6 +5,8 @@
 //! [`Chunked`](chunked::Chunked) tells where those begin.
 
 pub mod chunked;
+#[cfg(feature = "alloc")]
+pub mod held;
 #[cfg(feature = "std")]
 pub(crate) mod reader;
 #[cfg(feature = "alloc")]

@@ -115,7 +115,8 @@ impl<'r> Scanner<'r> {
 
     /// Sets the most bytes that may be kept for an undecided match from one chunk to the next.
     #[must_use]
-    pub fn with_limit(self, bytes: usize) -> Scanner<'r> {
+    pub fn with_limit(mut self, bytes: usize) -> Scanner<'r> {
+        self.search.held.iter_mut().for_each(|held| held.limit = bytes);
         Scanner { limit: bytes, ..self }
     }
 
@@ -200,7 +201,7 @@ impl<'r> Scanner<'r> {
 
     fn check_limit(&mut self) -> Result<(), StreamError> {
         let start = self.search.undecided();
-        if self.kept.len() - start <= self.limit {
+        if self.kept.len() - self.search.needed() <= self.limit {
             return Ok(());
         }
         let error =

@@ -1,6 +1,7 @@
 //! An iteration over a haystack that grows at its end and is dropped from its start.
 
 use super::chunked::Chunked;
+use super::held::Progress;
 use super::watch::Watch;
 use super::{CONTEXT, MIN_BULK};
 use crate::automata::nfa::pike::{Pike, memory_words};
@@ -47,6 +48,8 @@ pub(super) struct WindowSearch<'r> {
     pub(super) is_eager: bool,
     /// The attempt from `at`, if it is followed instead of simulated.
     watch: Option<Watch<'r>>,
+    /// Takes the place of all of that, where the pattern sees past its matches.
+    pub(super) held: Option<Progress>,
 }
 
 impl<'r> WindowSearch<'r> {
@@ -62,21 +65,30 @@ impl<'r> WindowSearch<'r> {
             must_step: false,
             is_eager: true,
             watch: None,
+            held: chunked.held_back.as_ref().map(|_| Progress::new()),
         }
     }
 
     /// The position before which every match has been reported.
     pub(super) fn undecided(&mut self) -> usize {
-        self.pike.earliest_start().unwrap_or(self.at)
+        self.held.as_ref().map(|held| held.at).or(self.pike.earliest_start()).unwrap_or(self.at)
+    }
+
+    /// Where the text starts that an undecided match needs, apart from one character of context.
+    pub(super) fn needed(&mut self) -> usize {
+        self.held.as_ref().map(|held| held.floor).unwrap_or_else(|| self.undecided())
     }
 
     /// How many bytes at the start of the window are no longer needed.
     pub(super) fn droppable(&mut self) -> usize {
-        self.undecided().saturating_sub(CONTEXT)
+        self.needed().saturating_sub(CONTEXT)
     }
 
     /// Renumbers positions after `dropped` bytes are gone from the start of the window.
     pub(super) fn rebase(&mut self, dropped: usize) {
+        if let Some(held) = &mut self.held {
+            return held.rebase(dropped);
+        }
         self.pike.rebase(dropped);
         self.at -= dropped;
         if self.last_end != ABSENT {
@@ -92,6 +104,9 @@ impl<'r> WindowSearch<'r> {
             _ => self.chunked.whole_units(window),
         };
         let window = &window[..whole];
+        if let (Some(search), Some(held)) = (&self.chunked.held_back, &mut self.held) {
+            return search.advance(held, window, self.text, sequel == Sequel::End, report);
+        }
         if self.follow_watch(window, sequel, report) {
             return;
         }

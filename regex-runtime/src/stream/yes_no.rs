@@ -24,6 +24,9 @@ pub enum Status {
 enum Attempts<'r> {
     Dfa(&'r Table, usize),
     Nfa(StateSet),
+    /// There is no automaton, so the text of those attempts is kept.
+    #[cfg(feature = "alloc")]
+    Held(super::held::HeldText),
 }
 
 /// Room for the context, an unfinished character, and enough of a new chunk to move into it.
@@ -31,7 +34,8 @@ const SEAM: usize = 2 * CONTEXT + 2 * CONTEXT;
 
 /// Tells whether input that arrives in chunks holds a match, without keeping any of it.
 ///
-/// The answer is that of `is_match` on the joined chunks, wherever they are cut.
+/// The answer is that of `is_match` on the joined chunks, wherever they are cut. Only a pattern
+/// whose look-around or backreferences no automaton can follow keeps the text of an open attempt.
 #[derive(Clone)]
 pub struct Stream<'r> {
     chunked: &'r Chunked,
@@ -46,6 +50,10 @@ pub struct Stream<'r> {
 impl<'r> Stream<'r> {
     pub(crate) fn new(chunked: &'r Chunked) -> Stream<'r> {
         let attempts = match &chunked.forward {
+            #[cfg(feature = "alloc")]
+            _ if chunked.held_back.as_ref().is_some_and(|search| search.tests()) => {
+                Attempts::Held(super::held::HeldText::new())
+            }
             Some(table) => Attempts::Dfa(table, table.start(&[], 0)),
             None => Attempts::Nfa(StateSet::new(&chunked.nfa)),
         };
@@ -61,7 +69,7 @@ impl<'r> Stream<'r> {
 
     /// Takes the next chunk. Once the status is not [`Status::Pending`], it never changes.
     pub fn feed(&mut self, chunk: &[u8]) -> Status {
-        if self.status != Status::Pending {
+        if self.status != Status::Pending || self.hold_back(chunk, false) {
             return self.status;
         }
         let (mut seam, old_len) = (self.seam, self.seam_len);
@@ -85,7 +93,7 @@ impl<'r> Stream<'r> {
 
     /// Ends the input, and tells whether it held a match.
     pub fn finish(&mut self) -> bool {
-        if self.status == Status::Pending {
+        if self.status == Status::Pending && !self.hold_back(&[], true) {
             let seam = self.seam;
             self.advance(&seam[..self.seam_len], self.seam_read, self.seam_len + 1, false);
         }
@@ -93,6 +101,18 @@ impl<'r> Stream<'r> {
             self.status = Status::Dead;
         }
         self.status == Status::Match
+    }
+
+    /// Gives `chunk` to the search that holds text back, if the stream has no automaton.
+    fn hold_back(&mut self, chunk: &[u8], is_last: bool) -> bool {
+        #[cfg(feature = "alloc")]
+        if let (Attempts::Held(text), Some(search)) = (&mut self.attempts, &self.chunked.held_back)
+        {
+            self.status = search.test(text, self.chunked, chunk, is_last);
+            return true;
+        }
+        let _ = (chunk, is_last);
+        false
     }
 
     /// Saves the end of `bytes`, of which `read` have been read.
@@ -117,6 +137,8 @@ impl<'r> Stream<'r> {
                 match &mut self.attempts {
                     Attempts::Dfa(table, state) => *state = table.start(chunk, at),
                     Attempts::Nfa(states) => states.clear(),
+                    #[cfg(feature = "alloc")]
+                    Attempts::Held(_) => {}
                 }
             }
         }
@@ -156,6 +178,8 @@ impl<'r> Stream<'r> {
                 steps::count(at - from);
                 at
             }
+            #[cfg(feature = "alloc")]
+            Attempts::Held(_) => at,
             Attempts::Nfa(states) => {
                 let matched = core::cell::Cell::new(false);
                 let proceed =
@@ -183,6 +207,8 @@ impl<'r> Stream<'r> {
                 let accepts = |class| table.transition(*state, class).1 != 0;
                 ((0..=table.alphabet.edge()).rev().all(accepts), *state == DEAD)
             }
+            #[cfg(feature = "alloc")]
+            Attempts::Held(_) => (false, false),
             Attempts::Nfa(states) => {
                 (states.is_certain(nfa), nfa.anchored && self.seam_read > 0 && states.is_empty())
             }

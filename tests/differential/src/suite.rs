@@ -107,9 +107,8 @@ impl Suite {
 }
 
 fn is_within_rights(error: &Error, tuning: Tuning) -> bool {
-    let needs_backtracking = error.to_string().contains("add `engine = backtrack`");
     (error.kind() == ErrorKind::Engine && tuning.may_refuse())
-        || (needs_backtracking && tuning.engine != "backtrack")
+        || (error.needs_backtracking() && tuning.engine != "backtrack")
 }
 
 /// One line that shows how `trial` goes wrong, if it does.

@@ -16,6 +16,7 @@ fn work(next_index: &AtomicUsize, pairs: usize) -> Tally {
         let index = next_index.fetch_add(1, Relaxed);
         let (family, others) = match index % 16 {
             0 => (Family::Literals, &LITERAL[..]),
+            1 | 2 => (Family::Forms, &GENERAL[1..]),
             _ => (Family::Any, &GENERAL[1..]),
         };
         suite.check_random(family, index, &[GENERAL[0], others[index % others.len()]]);

@@ -20,6 +20,13 @@ pub fn parse(text: &str, options: &Options) -> Result<Pattern> {
                 .into(),
         ));
     }
+    if pattern.expr.has_forms() {
+        return Err(Error(
+            "look-around, atomic groups and backreferences have no place in the textbook stages; \
+             `automata explain` and `automata expand` show what the compiler makes of them"
+                .into(),
+        ));
+    }
     Ok(pattern)
 }
 

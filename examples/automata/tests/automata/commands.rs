@@ -133,3 +133,9 @@ fn expand_prints_what_the_compiler_emits() {
         prettyplease::unparse(&file.unwrap())
     );
 }
+
+#[test]
+fn look_around_is_explained_but_not_drawn() {
+    assert_contains(&automata(0, &["explain", r"(?<=id=)\d+"]), "look-around DFA");
+    assert_contains(&automata(2, &["show", "a(?=b)"]), "automata explain");
+}

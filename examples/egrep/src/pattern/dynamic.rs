@@ -38,6 +38,7 @@ enum Reason {
     Asked,
     LargeInput,
     SmallInput,
+    Backreference,
 }
 
 struct Compiled {
@@ -52,7 +53,7 @@ pub fn compile(config: &Config) -> Result<Dynamic<'_>, Failure> {
     let patterns: Vec<_> = lines.iter().map(|line| line.to_ere(fixed)).collect();
     let pattern_bytes: usize = patterns.iter().map(String::len).sum();
     let break_even = BREAK_EVEN_BYTES + BREAK_EVEN_PER_PATTERN_BYTE * pattern_bytes as u64;
-    let (engine, reason) = match config.patterns.engine.as_deref().map(str::parse) {
+    let (mut engine, mut reason) = match config.patterns.engine.as_deref().map(str::parse) {
         Some(Ok(engine)) => (engine, Reason::Asked),
         Some(Err(error)) => return Err(Failure(format!("--engine: {error}"))),
         None if input::holds_at_least(&config.inputs, break_even) => {
@@ -60,7 +61,12 @@ pub fn compile(config: &Config) -> Result<Dynamic<'_>, Failure> {
         }
         None => (Engine::Lazy, Reason::SmallInput),
     };
-    let first = build(config, &patterns, engine).map_err(|error| locate(&error, &lines))?;
+    let mut first = build(config, &patterns, engine);
+    if reason != Reason::Asked && first.as_ref().is_err_and(Error::needs_backtracking) {
+        (engine, reason) = (Engine::Backtrack, Reason::Backreference);
+        first = build(config, &patterns, engine);
+    }
+    let first = first.map_err(|error| locate(&error, &lines))?;
     let leading_repeat = |line: &PatternLine| warnings::leading_repeat(&line.bytes);
     if !fixed && let Some(operator) = lines.iter().find_map(leading_repeat) {
         failure::tell(format!("warning: {operator} has nothing to repeat"));
@@ -143,6 +149,7 @@ impl Pattern for Dynamic<'_> {
         let mark = self.break_even;
         let why = match (self.reason, self.upgrade.get()) {
             (Reason::Asked, _) => "as --engine asks".to_owned(),
+            (Reason::Backreference, _) => "as no automaton can match its backreferences".to_owned(),
             (Reason::LargeInput, _) => format!("as the files hold at least {mark} bytes"),
             (Reason::SmallInput, None) => format!("as the input stayed under {mark} bytes"),
             (Reason::SmallInput, Some(_)) => format!("taking over from lazy after {mark} bytes"),

@@ -36,8 +36,7 @@ fn henry_spencers_cases() {
         let [status, pattern, line] = row.split('@').collect::<Vec<_>>()[..] else {
             continue;
         };
-        let is_backreference = pattern.contains(r"\1");
-        let expected = if is_backreference { 2 } else { status.parse().unwrap() };
+        let expected = status.parse().unwrap();
         for path in PATHS {
             let child = egrep("-e").arg(pattern).command(path).spawn().unwrap();
             // A refused pattern ends the program before it reads.

@@ -91,7 +91,7 @@ fn a_pattern_may_hold_any_bytes() {
 #[test]
 fn faulty_patterns_are_named() {
     let folder = Folder::with(&[("list", b"a\nb{2,1}\n")]);
-    egrep(r"(a)\1").is_refused("backreference");
+    egrep(r"(a)\2").is_refused("backreference");
     egrep("-e (a -e b)").is_refused("unmatched (");
     folder.egrep("-f list").is_refused("list:2: ");
     folder.egrep("-f missing").is_refused("missing: No such");
@@ -130,4 +130,13 @@ fn help_and_version() {
         assert!(output.status.success());
         assert!(String::from_utf8(output.stdout).unwrap().contains(words));
     }
+}
+
+#[test]
+fn backreferences_need_no_flag() {
+    let text = "noon\nthe the end\nthe theme\n'a' \"b'\n";
+    egrep("-o").arg(r#"(['"]).\1"#).on(text).prints("'a'\n");
+    egrep("-w").arg(r"(\w+) \1").on(text).prints("the the end\n");
+    egrep(r"-ix -e (x)\1 -e (.)(.)\2\1").on("NoOn\nnoun\n").prints("NoOn\n");
+    egrep(r"--engine=table (.+)\1").is_refused("engine = backtrack");
 }

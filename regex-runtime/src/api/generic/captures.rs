@@ -81,6 +81,22 @@ impl<'h> Captures<'h> {
         self.slots.offsets_mut()
     }
 
+    /// These groups of a match in `window`, in no more of that than they cover. `view` makes a
+    /// haystack of those bytes.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn cut_from(mut self, window: &'h [u8], view: fn(&[u8]) -> &Haystack) -> Self {
+        let slots = self.slots.offsets_mut();
+        let present = slots.iter().filter(|&&slot| slot != crate::roles::ABSENT);
+        let (start, end) =
+            present.fold((usize::MAX, 0), |(start, end), &slot| (start.min(slot), end.max(slot)));
+        slots
+            .iter_mut()
+            .filter(|slot| **slot != crate::roles::ABSENT)
+            .for_each(|slot| *slot -= start);
+        Captures { haystack: view(&window[start..end]), ..self }
+    }
+
     /// The match that `find` writes to the slots, if it finds one.
     #[inline]
     pub(crate) fn search(

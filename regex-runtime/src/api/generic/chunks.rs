@@ -8,7 +8,6 @@ use crate::stream::Stream;
 #[cfg(feature = "std")]
 use {
     super::{Buffer, Captures, Replacer, checked, raw},
-    crate::roles::ABSENT,
     crate::stream::StreamMatch,
     std::io,
 };
@@ -44,7 +43,7 @@ impl<S: Source> Regex<S> {
     /// Copies `reader` to `writer` with every match replaced, then flushes `writer`.
     ///
     /// The replacement is as for [`replace_all`](Self::replace_all), except that the offsets in a
-    /// [`Captures`] count from the start of the match.
+    /// [`Captures`] count from the start of the match, or of an earlier group in a look-behind.
     ///
     /// # Errors
     /// As for [`find_reader`](Self::find_reader), and any error of `writer`.
@@ -63,15 +62,10 @@ impl<S: Source> Regex<S> {
         }
         let mut expanded = Buffer::new();
         self.scanner().for_groups().replace_all(reader, writer, |window, span, output| {
-            let mut captures = Captures::blank(checked(&window[span.start..span.end]), info);
+            let mut captures = Captures::blank(checked(&[]), info);
             groups.resolve(window, span, captures.slots_mut());
-            captures
-                .slots_mut()
-                .iter_mut()
-                .filter(|slot| **slot != ABSENT)
-                .for_each(|slot| *slot -= span.start);
             expanded.clear();
-            replacement.replace_append(&captures, &mut expanded);
+            replacement.replace_append(&captures.cut_from(window, checked), &mut expanded);
             output.extend_from_slice(raw(&expanded));
         })
     }

@@ -9,10 +9,11 @@ pub(super) fn pattern(writer: &mut Writer<'_>, fancy: bool) -> String {
     let mut forms = Forms { writer, fancy };
     let (before, after) = (forms.some(0..=2, 1), forms.some(0..=2, 1));
     match forms.writer.rng.below(12) {
-        0..=2 if fancy => {
+        0..=2 | 6 if fancy => {
             let group = match forms.writer.rng.below(6) {
                 0 => forms.some(1..=2, 1),
                 1 => format!("[{}]{{1,2}}", forms.writer.word(1..=3)),
+                2 | 3 => forms.writer.class() + &forms.writer.repeat(3),
                 _ => forms.writer.several(1..=3, "|", |writer| writer.word(0..=2)),
             };
             let group = match forms.writer.rng.below(10) {

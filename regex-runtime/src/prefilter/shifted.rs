@@ -1,0 +1,20 @@
+//! Lets a scan look for the end of a look-behind: a match of `(?<=id=)\d+` starts after `id=`.
+
+use super::Prefilter;
+use crate::base::store::Link;
+use crate::simd::Hits;
+
+/// A scan for shapes that start before the match.
+pub struct Shifted {
+    /// The scan.
+    pub scan: Link<dyn Prefilter>,
+    /// How many bytes before it.
+    pub by: usize,
+}
+
+impl Prefilter for Shifted {
+    fn scan(&self, haystack: &[u8], at: usize) -> Hits {
+        let hits = self.scan.scan(haystack, at.saturating_sub(self.by));
+        Hits { base: hits.base + self.by, ..hits }
+    }
+}

@@ -1,0 +1,76 @@
+//! Attempts by DFAs into which look-around has been folded.
+//!
+//! The text before the start selects the DFA. One that must read past the end of a match is tagged,
+//! and keeps that end in a register.
+
+use crate::alphabet::Alphabet;
+use crate::automata::around::contexts::Contexts;
+use crate::base::steps;
+use crate::base::store::{Link, Store};
+use crate::roles::ABSENT;
+use crate::roles::machine::{Capture, Forward, Run};
+
+/// The most bits in the index of a pattern.
+const PATTERN_BITS: usize = 16;
+
+/// An automaton for each context that a start can have.
+pub struct ByContext<T: ?Sized + 'static> {
+    /// The classes that `contexts` reads.
+    pub alphabet: Link<Alphabet>,
+    /// Tells the context.
+    pub contexts: Link<Contexts>,
+    /// The automata. There is none where no match can start.
+    pub automata: Store<Option<Link<T>>>,
+}
+
+/// Makes attempts for the end of a match.
+pub type ForwardByContext = ByContext<dyn Forward>;
+
+/// Makes attempts for its groups.
+pub type CaptureByContext = ByContext<dyn Capture>;
+
+impl<T: ?Sized> ByContext<T> {
+    /// Gives `attempt` the automaton for `at`. What was read behind counts as read ahead, so that
+    /// the meter sees it.
+    #[inline(always)]
+    fn attempt(&self, haystack: &[u8], at: usize, attempt: impl FnOnce(&T) -> Run) -> Run {
+        let (state, read) = self.contexts.state_at(&self.alphabet, haystack, at);
+        steps::count(read);
+        let automaton = self.automata[self.contexts.context(state)].as_deref();
+        let run = automaton.map_or(Run::failed(at), attempt);
+        Run { stop: run.stop + 2 * read, ..run }
+    }
+}
+
+impl Forward for ForwardByContext {
+    fn run(&self, haystack: &[u8], at: usize, any: bool) -> Run {
+        self.attempt(haystack, at, |automaton| automaton.run(haystack, at, any))
+    }
+}
+
+impl Capture for CaptureByContext {
+    fn capture(&self, haystack: &[u8], at: usize, _: usize, slots: &mut [usize]) -> Run {
+        self.attempt(haystack, at, |automaton| {
+            let run = automaton.capture(haystack, at, haystack.len(), slots);
+            Run { end: if run.accepted() { slots[1] } else { ABSENT }, ..run }
+        })
+    }
+}
+
+/// Finds the end of a match with a tagged DFA that has no groups.
+pub struct TaggedEnd {
+    /// It writes the end to slot 1, and sets slot `2 + n` if bit `n` of the pattern's index is set.
+    pub tagged: Link<dyn Capture>,
+    /// How many slots it has.
+    pub slots: usize,
+}
+
+impl Forward for TaggedEnd {
+    fn run(&self, haystack: &[u8], at: usize, _: bool) -> Run {
+        let slots = &mut [0; 2 + PATTERN_BITS][..self.slots];
+        let run = self.tagged.capture(haystack, at, haystack.len(), slots);
+        let pattern =
+            slots[2..].iter().rfold(0, |bits, &slot| 2 * bits + usize::from(slot != ABSENT));
+        if run.accepted() { Run { end: slots[1], pattern, ..run } } else { run }
+    }
+}
