@@ -1,7 +1,6 @@
 //! Any tokens given to a macro are arguments or an error with a message.
 
 #![no_main]
-#![allow(unexpected_cfgs, reason = "the macro's build script declares one")]
 #![allow(dead_code, reason = "the macro's modules do more than read arguments")]
 
 // It has the same interface, and works outside of rustc.

@@ -86,25 +86,25 @@ impl Folders {
 }
 
 fn not_found(path: &str) -> String {
-    let unplaced = match cfg!(span_files) {
-        true => "a macro cannot tell which file this call is in",
-        false => "before Rust 1.88 a macro cannot tell which file it is in",
-    };
     format!(
         "cannot read `{path}`: no source folder of this package leads to it\n\
-         {unplaced}; if the file does exist, {REMEDY}"
+         inside `macro_rules!`, and before Rust 1.88, a macro is not told which file calls it; \
+         if the file does exist, {REMEDY}"
     )
 }
 
-#[cfg(span_files)]
-#[allow(clippy::incompatible_msrv, reason = "the build script has checked the version")]
+#[allow(clippy::incompatible_msrv, reason = "`BeforeRust188` stands in")]
 fn folder_of(span: Span) -> Option<PathBuf> {
-    Some(span.local_file()?.parent()?.to_owned())
-}
+    /// A method of the type itself takes precedence, so this needs no test of the version.
+    #[allow(dead_code)]
+    trait BeforeRust188 {
+        fn local_file(&self) -> Option<PathBuf> {
+            None
+        }
+    }
+    impl BeforeRust188 for Span {}
 
-#[cfg(not(span_files))]
-fn folder_of(_: Span) -> Option<PathBuf> {
-    None
+    Some(span.local_file()?.parent()?.to_owned())
 }
 
 /// Whether no macro produced the token. Only `Debug` tells; should its form change, this is false,
