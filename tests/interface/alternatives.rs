@@ -1,7 +1,7 @@
 //! A regex made of several patterns, by `Builder::any_of`.
 
 use regex_aot::Captures;
-use regex_aot::dynamic::Builder;
+use regex_aot::dynamic::{Builder, Syntax};
 use regex_aot_compiler::options::Options;
 use regex_aot_compiler::syntax::join;
 
@@ -52,4 +52,14 @@ fn the_text_has_the_meaning_of_the_regex() {
         assert_eq!(found, expected, "{list:?} as {text:?}");
     }
     assert_eq!(join(&["cat", "dog"], &Options::default()), "cat|dog");
+}
+
+#[test]
+fn backreferences_keep_their_groups_in_the_text() {
+    let joined = |list: &[&str], syntax| join(list, &Options { syntax, ..Options::default() });
+    assert_eq!(joined(&["(a)", r"(b)\1"], Syntax::Ere), "(a)\n(b)\\1");
+    assert_eq!(
+        joined(&["(?<n>a)(b)", r"(?<n>c)(d)\2(?P=n)\k<-1>"], Syntax::Fancy),
+        r"(?<n>a)(b)|(?<n>c)(d)\k<4>\k<3>\k<4>"
+    );
 }
