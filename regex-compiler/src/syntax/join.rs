@@ -4,7 +4,7 @@
 //! would swallow it, `\1` would mean another group, and two groups of one name would be an error.
 
 use super::forms::Form;
-use super::{groups, groups_of, parse_dialect};
+use super::{groups, groups_of, parse};
 use crate::options::{Options, Syntax};
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -59,7 +59,7 @@ fn may_refer_back(pattern: &str) -> bool {
 /// `pattern` with its backreferences counted after the `earlier` groups, to which it adds its own.
 fn renumbered<'p>(earlier: &mut u32, pattern: &'p str, options: &Options) -> Cow<'p, str> {
     let mut text = Cow::Borrowed(pattern);
-    let Ok(parsed) = parse_dialect(pattern, options) else { return text };
+    let Ok(parsed) = parse(pattern, options) else { return text };
     // From the right, so that the other places stay where they are.
     for (form, place) in parsed.forms.0.iter().rev() {
         if let Form::Reference { group, .. } = form {
