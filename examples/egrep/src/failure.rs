@@ -16,7 +16,11 @@ impl Display for Failure {
 /// `subject: cause`, in the system's words and without its error number.
 pub fn describe(subject: impl Display, error: &io::Error) -> String {
     let text = error.to_string();
-    let cause = text.split(" (os error ").next().unwrap_or(&text);
+    let cause = match error.kind() {
+        // Windows has several wordings for this, and scripts look for GNU's.
+        io::ErrorKind::NotFound => "No such file or directory",
+        _ => text.split(" (os error ").next().unwrap_or(&text),
+    };
     format!("{subject}: {cause}")
 }
 

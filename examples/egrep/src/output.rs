@@ -5,9 +5,8 @@
 
 use crate::failure::{self, Failure};
 use crate::in_order::{InOrder, lock};
-use crate::system::{self, Identity};
+use crate::system::{self, Identity, PlainFile};
 use std::collections::BTreeSet;
-use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
@@ -60,11 +59,10 @@ impl Output {
     pub fn new(line_buffered: bool, bytes_to_drop: usize) -> Result<Output, Failure> {
         let stdout = system::stdout()
             .map_err(|error| Failure(failure::describe("standard output", &error)))?;
-        let metadata = stdout.metadata().ok().filter(Metadata::is_file);
         Ok(Output {
             eager: line_buffered || stdout.is_terminal(),
             advice_given: Mutex::default(),
-            identity: metadata.and_then(|metadata| system::file_identity(&stdout, &metadata)),
+            identity: system::as_plain_file(&stdout).ok().flatten().map(|file| file.identity),
             turns: InOrder::new(FINISHED_BYTES),
             writer: Mutex::new(Writer {
                 stdout: BufWriter::with_capacity(WRITE_BYTES, system::writer(stdout)),
@@ -74,8 +72,8 @@ impl Output {
         })
     }
 
-    pub fn goes_to(&self, file: &File, metadata: &Metadata) -> bool {
-        self.identity.is_some() && self.identity == system::file_identity(file, metadata)
+    pub fn goes_to(&self, file: &PlainFile) -> bool {
+        self.identity == Some(file.identity)
     }
 
     /// Runs `work` here and on `helpers` more threads.

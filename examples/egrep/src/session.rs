@@ -147,17 +147,13 @@ impl Session<'_> {
 
     fn open(&self, entry: &Entry) -> io::Result<Source> {
         let file = entry.open()?;
-        let metadata = file.metadata()?;
+        let plain = system::as_plain_file(&file)?;
         let may_feed_itself =
             self.config.mode == Mode::Lines && self.config.max_count.is_none_or(|count| count > 1);
-        if may_feed_itself && self.output.goes_to(&file, &metadata) {
+        if may_feed_itself && plain.as_ref().is_some_and(|file| self.output.goes_to(file)) {
             return Err(io::Error::other("input file is also the output"));
         }
-        Ok(Source {
-            file,
-            size: metadata.is_file().then_some(metadata.len()),
-            is_shared: entry.path().is_none(),
-        })
+        Ok(Source { file, size: plain.map(|file| file.size), is_shared: entry.path().is_none() })
     }
 
     /// Tells what the lines printed leave out, or what may have hidden a match.

@@ -158,7 +158,7 @@ impl Draft {
             Flag::ExcludeDir => inputs.filter.exclude_dir(value()?.text.as_encoded_bytes()),
             Flag::ExcludeFrom => {
                 let globs = input::read_list(value()?.text.as_ref(), false, None)?;
-                globs.iter().for_each(|glob| inputs.filter.exclude(glob));
+                input::lines(&globs).for_each(|glob| inputs.filter.exclude(glob));
             }
             Flag::Label => inputs.label = Some(value()?.text),
 

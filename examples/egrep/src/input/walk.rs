@@ -90,6 +90,10 @@ impl<'a> Walk<'a> {
             (true, _) if filter.skips_directory(name) => None,
             (true, Directories::Skip) => None,
             (true, Directories::Recurse) => self.descend(without_last_slashes(path))?,
+            // Windows would say that access is denied.
+            (true, Directories::Read) if cfg!(windows) => {
+                return Err(unreadable(path, &io::Error::other("Is a directory")));
+            }
             (false, _) if !kind.is_file() && self.inputs.devices == Devices::Skip => None,
             _ => Some(Entry { origin: Origin::Operand(path), is_plain_file: kind.is_file() }),
         })

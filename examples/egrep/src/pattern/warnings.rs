@@ -1,16 +1,14 @@
 //! Patterns that are valid, but most likely not what was meant.
 
-/// Why the `lines` of a file of patterns may not be those that its author sees.
-pub fn unreadable_list(lines: &[Vec<u8>], c_locale: bool) -> Option<&'static str> {
-    match lines {
-        [only] if only.trim_ascii_end().contains(&b'\r') => {
-            Some("has CR but no LF between patterns, so it is read as one")
-        }
-        _ if !c_locale && lines.iter().any(|line| str::from_utf8(line).is_err()) => Some(
-            "the patterns are not valid UTF-8; save them so, or name their encoding with --encoding",
-        ),
-        _ => None,
+/// Why the lines of a file of patterns may not be those that its author sees.
+pub fn unreadable_list(list: &[u8], c_locale: bool) -> Option<&'static str> {
+    let is_one_line = memchr::memchr(b'\n', list).is_some_and(|end| end + 1 == list.len());
+    if is_one_line && list.trim_ascii_end().contains(&b'\r') {
+        return Some("has CR but no LF between patterns, so it is read as one");
     }
+    (!c_locale && simdutf8::basic::from_utf8(list).is_err()).then_some(
+        "the patterns are not valid UTF-8; save them so, or name their encoding with --encoding",
+    )
 }
 
 /// The first repeat with nothing to repeat in a valid ERE, as in the glob `*.txt` or Perl's `(?:a)`.

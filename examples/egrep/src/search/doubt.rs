@@ -60,7 +60,7 @@ impl Doubt {
         // A pattern that takes any character there, as `.` does, is not about these bytes.
         let needs = |whole: &[u8], before: &[u8], after: &[u8]| {
             matcher.is_match(whole)
-                && !matcher.is_match(&[before, after].concat())
+                && !ends.has_match(matcher, &[before, after].concat())
                 && !matcher.is_match(&[before, b"~", after].concat())
         };
         if !mark.is_empty() {

@@ -1,5 +1,6 @@
 //! Finding the lines in a text that consists of whole ones.
 
+use crate::matcher::Matcher;
 use memchr::{memchr, memchr_iter, memrchr};
 use std::ops::Range;
 
@@ -45,6 +46,14 @@ impl LineEnds {
             found += 1;
         }
         (start, found)
+    }
+
+    /// Whether a line with this `content`, which lacks its line end, has a match.
+    #[inline]
+    pub fn has_match(self, matcher: &dyn Matcher, content: &[u8]) -> bool {
+        // An empty text holds no line, so an empty line keeps its terminator.
+        let terminator = [self.terminator];
+        matcher.is_match(if content.is_empty() { &terminator } else { content })
     }
 
     /// What a pattern sees of a line.

@@ -28,12 +28,7 @@ impl Selector {
     pub fn line_by_line(&self, matcher: &dyn Matcher, text: &[u8], selection: &mut Selection) {
         selection.clear();
         for line in self.ends.split(text, 0..text.len()) {
-            // An empty text holds no line, so an empty line keeps its terminator.
-            let shown = match self.ends.strip(&text[line.clone()]) {
-                [] => &[self.ends.terminator],
-                content => content,
-            };
-            if matcher.is_match(shown) != self.invert {
+            if self.ends.has_match(matcher, self.ends.strip(&text[line.clone()])) != self.invert {
                 selection.add(line);
             }
         }

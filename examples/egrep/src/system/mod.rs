@@ -16,3 +16,9 @@ pub struct Identity {
     device: u64,
     number: u64,
 }
+
+/// An open file that is no pipe, device or directory.
+pub struct PlainFile {
+    pub size: u64,
+    pub identity: Identity,
+}

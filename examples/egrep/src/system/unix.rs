@@ -1,10 +1,10 @@
 //! Standard streams, files and limits on Unix.
 
-use super::Identity;
+use super::{Identity, PlainFile};
 use rustix::fs::{Mode, OFlags, SeekFrom};
 use rustix::io::Errno;
 use rustix::process::{Resource, getrlimit};
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, Write};
 use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::fs::{FileExt, MetadataExt};
@@ -38,8 +38,10 @@ pub fn writer(stdout: File) -> Box<dyn Write + Send> {
     Box::new(stdout)
 }
 
-pub fn file_identity(_: &File, metadata: &Metadata) -> Option<Identity> {
-    Some(Identity { device: metadata.dev(), number: metadata.ino() })
+pub fn as_plain_file(file: &File) -> io::Result<Option<PlainFile>> {
+    let metadata = file.metadata()?;
+    let identity = Identity { device: metadata.dev(), number: metadata.ino() };
+    Ok(metadata.is_file().then_some(PlainFile { size: metadata.len(), identity }))
 }
 
 pub fn directory_identity(metadata: &walkdir::Metadata) -> Option<Identity> {

@@ -1,7 +1,7 @@
 //! Standard streams, files and limits on Windows.
 
-use super::Identity;
-use std::fs::{File, Metadata};
+use super::{Identity, PlainFile};
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::os::windows::fs::FileExt;
 use std::os::windows::io::AsHandle;
@@ -22,9 +22,14 @@ pub fn writer(stdout: File) -> Box<dyn Write + Send> {
     if stdout.is_terminal() { Box::new(io::stdout()) } else { Box::new(stdout) }
 }
 
-pub fn file_identity(file: &File, _: &Metadata) -> Option<Identity> {
-    let facts = winapi_util::file::information(file).ok()?;
-    Some(Identity { device: facts.volume_serial_number(), number: facts.file_index() })
+/// The standard library takes a pipe for a file here.
+pub fn as_plain_file(file: &File) -> io::Result<Option<PlainFile>> {
+    if !winapi_util::file::typ(file)?.is_disk() {
+        return Ok(None);
+    }
+    let facts = winapi_util::file::information(file)?;
+    let identity = Identity { device: facts.volume_serial_number(), number: facts.file_index() };
+    Ok(Some(PlainFile { size: facts.file_size(), identity }))
 }
 
 pub fn directory_identity(metadata: &walkdir::Metadata) -> Option<Identity> {

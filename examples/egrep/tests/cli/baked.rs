@@ -28,6 +28,7 @@ fn flags_that_change_the_pattern_are_refused() {
 }
 
 #[test]
+#[cfg_attr(all(windows, target_env = "gnu"), ignore = "the MinGW linker keeps the unused code")]
 fn it_does_not_carry_the_compiler() {
     let has_parser = |program| {
         let binary = std::fs::read(program).unwrap();

@@ -31,6 +31,7 @@ fn separators() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "no file can be named `nul`")]
 fn groups_of_different_files_are_set_apart() {
     let folder = Folder::with(&[("A", b"a\nb\n"), ("B", b"b\n"), ("nul", b"a\0")]);
     folder.egrep("-A1 a B A B A").prints("A:a\nA-b\n--\nA:a\nA-b\n");

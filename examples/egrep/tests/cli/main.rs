@@ -4,7 +4,9 @@ mod baked;
 mod context;
 mod corners;
 mod engines;
+#[cfg(unix)]
 mod files;
+#[cfg(unix)]
 mod gnu;
 mod large;
 mod patterns;
@@ -14,3 +16,5 @@ mod saved_forms;
 mod support;
 #[cfg(unix)]
 mod unix;
+#[cfg(windows)]
+mod windows;

@@ -1,8 +1,8 @@
 //! The flags that say what matches.
 
 use crate::support::{Folder, egrep};
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
+#[cfg(unix)]
+use std::{ffi::OsStr, os::unix::ffi::OsStrExt};
 
 #[test]
 fn patterns_come_from_operands_flags_and_files() {
@@ -78,6 +78,7 @@ fn text_is_utf8_unless_the_locale_is_c() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_pattern_may_hold_any_bytes() {
     let raw = |flags, pattern| egrep(flags).arg(OsStr::from_bytes(pattern));
     let text = b"caf\xE9\ncafe\n";
