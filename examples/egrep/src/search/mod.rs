@@ -135,7 +135,8 @@ impl<'a> Searcher<'a> {
             true => self.config.context.is_none(),
             false => self.nul_means_binary(),
         };
-        is_line_end && self.selector.ends.has_match(self.pattern.matcher(0), b"") == self.config.invert
+        is_line_end
+            && self.selector.ends.has_match(self.pattern.matcher(0), b"") == self.config.invert
     }
 
     fn marks(&self) -> Marks {
