@@ -191,19 +191,29 @@ macro_rules! __bake {
     }};
 }
 
-// The procedural macro is built for the host, with features of its own, so the target's must be
-// told to it.
+/// Defines `__compile`. The procedural macro is built for the host, with features of its own, so the
+/// target's must be told to it. `$d` is a dollar sign.
+macro_rules! define_compile {
+    ($d:tt $heap:ident) => {
+        #[cfg(target_pointer_width = "16")]
+        define_compile!($d $heap bits_16);
+        #[cfg(not(any(target_pointer_width = "16", target_has_atomic = "ptr")))]
+        define_compile!($d $heap no_atomics);
+        #[cfg(all(not(target_pointer_width = "16"), target_has_atomic = "ptr"))]
+        regex_aot_runtime::__name_vectors!(define_compile!($d $heap));
+    };
+    ($d:tt $heap:ident $processor:ident) => {
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! __compile {
+            ($d($d request:tt)*) => {
+                $crate::__private::compile!($crate $heap $processor $d($d request)*)
+            };
+        }
+    };
+}
 
 #[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __compile {
-    ($($request:tt)*) => { $crate::__private::compile!($crate heap $($request)*) };
-}
-
+define_compile!($ heap);
 #[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __compile {
-    ($($request:tt)*) => { $crate::__private::compile!($crate no_heap $($request)*) };
-}
+define_compile!($ no_heap);

@@ -5,11 +5,12 @@ use crate::error::{Error, Result};
 use crate::invocation;
 use crate::pieces::Call;
 use crate::string::{Evaluator, Folders};
+use crate::target::{Processor, Target};
 use crate::template::{Tokens, code};
 use crate::tokens::split_list;
 use proc_macro::{Group, Span, TokenStream, TokenTree};
 use regex_aot_compiler::expr::Role;
-use regex_aot_compiler::options::Goal;
+use regex_aot_compiler::options::{Goal, Options};
 use regex_aot_compiler::{check, compile, compile_const, compile_set, emit};
 
 /// Stands in the emitted text for `$crate`, which no text can spell.
@@ -58,7 +59,8 @@ fn for_each_guess<'c>(
 
 fn bake(call: &Call, krate: &TokenStream, evaluator: &mut Evaluator) -> Result<TokenStream> {
     let mut input = call.input.clone().into_iter().skip(1);
-    let [Some(heap), Some(kind), Some(haystack)] = [(); 3].map(|()| input.next()) else {
+    let target = Target::read(&mut input)?;
+    let [Some(kind), Some(haystack)] = [(); 2].map(|()| input.next()) else {
         return Err(Error::private());
     };
     let kind = kind.to_string();
@@ -70,9 +72,11 @@ fn bake(call: &Call, krate: &TokenStream, evaluator: &mut Evaluator) -> Result<T
     if evaluator.pieces.are_awaited() {
         return Ok(evaluator.pieces.fetch(krate));
     }
-    arguments.options.heap = heap.to_string() == "heap";
+    arguments.options.heap = target.has_heap;
+    arguments.options.vectors = target.processor == Processor::Vectors;
     arguments.options.text = haystack.to_string() == "text";
-    let goal = invocation::goal();
+    let goal =
+        if target.processor == Processor::Bits16 { Some(Goal::Size) } else { invocation::goal() };
     arguments.options.goal = goal.unwrap_or(Goal::BuildTime);
 
     let patterns: Vec<&str> = arguments.patterns.iter().map(String::as_str).collect();
@@ -80,7 +84,7 @@ fn bake(call: &Call, krate: &TokenStream, evaluator: &mut Evaluator) -> Result<T
     let unbuilt = |role, name| {
         check(&patterns, role, options).map(|()| format!("{RUNTIME}::api::unbuilt::{name}"))
     };
-    let source = match kind.as_str() {
+    let source = |options: &Options| match kind.as_str() {
         "regex" if goal.is_none() => unbuilt(Role::Alternatives, "UNBUILT"),
         "set" if goal.is_none() => unbuilt(Role::Members, "UNBUILT_SET"),
         "set" => compile_set(&patterns, options).map(|plan| emit::set(&plan, RUNTIME)),
@@ -89,7 +93,12 @@ fn bake(call: &Call, krate: &TokenStream, evaluator: &mut Evaluator) -> Result<T
         }
         _ => compile(&patterns, options).map(|plan| emit::regex(&plan, RUNTIME)),
     };
-    lex(&source.map_err(|error| arguments.blame(&error))?, krate)
+    // A lazy DFA would start cold in every search, so such a target uses its heap only if it must.
+    let avoids_heap = target.has_heap && target.processor <= Processor::NoAtomics;
+    let frugal = avoids_heap.then(|| source(&Options { heap: false, ..options.clone() }).ok());
+    let source = frugal.flatten().map_or_else(|| source(options), Ok);
+    let program = lex(&source.map_err(|error| arguments.blame(&error))?, krate)?;
+    target.check_size(&program).map(|()| program)
 }
 
 /// The tokens of `source`, which was emitted for the runtime [`RUNTIME`].

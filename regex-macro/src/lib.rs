@@ -17,6 +17,7 @@ mod invocation;
 mod literal;
 mod pieces;
 mod string;
+mod target;
 mod template;
 mod tokens;
 
@@ -25,7 +26,7 @@ use pieces::Call;
 use proc_macro::TokenStream;
 
 /// Expands to the program for a pattern. The wrappers in `regex-aot` call it as
-/// `compile!($crate heap|no_heap regex|set|constant text|bytes <the user's arguments>)`.
+/// `compile!($crate heap|no_heap <processor> regex|set|constant text|bytes <the user's arguments>)`.
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
     run(&Call::new("program", input))

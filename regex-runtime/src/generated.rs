@@ -61,7 +61,7 @@ pub use crate::{
     automata::around::script::Script, strategy::around::backtracking::Backtracking,
     stream::held::HeldBack,
 };
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+#[cfg(feature = "alloc")]
 pub use crate::{
     automata::nfa::lazy::{Lazy, Mode},
     base::pool::Pool,

@@ -121,7 +121,14 @@ impl Builder {
 
     fn run<T>(&self, compiler: Compiler<T>, text: bool) -> Result<T, Error> {
         let patterns: Vec<&str> = self.patterns.iter().map(String::as_str).collect();
-        compiler(&patterns, &Options { text, ..self.options.clone() })
-            .map_err(|error| error.on_lines(&self.lines))
+        compiler(
+            &patterns,
+            &Options {
+                text,
+                vectors: regex_aot_runtime::simd::has_vectors(),
+                ..self.options.clone()
+            },
+        )
+        .map_err(|error| error.on_lines(&self.lines))
     }
 }

@@ -25,14 +25,28 @@ pub(crate) const CONTEXT_GAIN: f32 = 0.6;
 /// A scan that costs fewer cycles a byte than this has little to gain.
 pub(crate) const CHEAP_CYCLES: f32 = 0.12;
 
-/// What each probe of a scan costs a byte, if it compares bits.
-pub(crate) const BYTE_PROBE_CYCLES: f32 = 0.012;
+/// What the scans that are written for vectors cost a byte.
+#[derive(Clone, Copy)]
+pub(crate) struct Kernels {
+    /// Each probe that compares bits.
+    pub(crate) byte_probe: f32,
+    /// Each probe that looks up a class.
+    pub(crate) class_probe: f32,
+    /// The scan for a run of one class.
+    pub(crate) run: f32,
+    /// With fewer literals than this, hashing samples of the text cannot beat the probes.
+    pub(crate) fewest_hashed: usize,
+}
 
-/// The same, if it looks up a class.
-pub(crate) const CLASS_PROBE_CYCLES: f32 = 0.03;
-
-/// What the scan for a run of one class costs a byte.
-pub(crate) const RUN_CYCLES: f32 = 0.16;
+impl Kernels {
+    /// Without `vectors`, bits are compared a word at a time, and classes looked up a byte at a time.
+    pub(crate) fn on_target(vectors: bool) -> Kernels {
+        match vectors {
+            true => Kernels { byte_probe: 0.012, class_probe: 0.03, run: 0.16, fewest_hashed: 17 },
+            false => Kernels { byte_probe: 0.15, class_probe: 1.2, run: 4.0, fewest_hashed: 2 },
+        }
+    }
+}
 
 /// The scan on pairs takes about 1.2 cycles a byte. The rest is a charge for its 64 KB table.
 pub(crate) const PAIRS_CYCLES: f32 = 1.5;

@@ -13,6 +13,7 @@ use crate::nfa::Labels;
 use regex_aot_runtime::alphabet::look::Kind;
 use regex_aot_runtime::automata::nfa::interner::Interner;
 use regex_aot_runtime::automata::nfa::{Label, Nfa, State, StateId};
+use regex_aot_runtime::base::compat::as_chunks;
 use std::cell::Cell;
 
 /// What a transition does, before it reads its unit.
@@ -124,7 +125,7 @@ fn number_actions(dfa: &mut Dfa, accepts: &[u32], move_lists: &Interner) -> Vec<
             *output = pairs.intern(&[accept, *output]);
         }
     }
-    let moves = |id: u32| move_lists.get(id).as_chunks().0.to_vec();
+    let moves = |id: u32| as_chunks(move_lists.get(id)).to_vec();
     (0..pairs.count() as u32)
         .map(|id| Action {
             to_slots: moves(pairs.get(id)[0]),

@@ -80,9 +80,8 @@ fn sections<'a>(code: &Code, order: &'a [usize]) -> Vec<(&'a [usize], Vec<usize>
             heads.push(*head);
         }
         let mut start = place;
-        while start > first
-            && let Some((section_start, more)) = sections.pop()
-        {
+        while start > first {
+            let Some((section_start, more)) = sections.pop() else { break };
             start = section_start;
             heads.extend(more);
         }

@@ -76,6 +76,7 @@ pub(super) fn cheapest(
             shapes: &piece.shapes,
             hull,
             audience: finder.audience,
+            kernels: finder.kernels,
             hit_cycles: piece.hit_cycles(),
         };
         target.best_offer().map(|offer| Choice { piece, offer, extent })

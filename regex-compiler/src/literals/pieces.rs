@@ -4,7 +4,7 @@
 
 use super::shapes::{self, Shape};
 use crate::costs::frequency::{self, Audience, Odds};
-use crate::costs::scans::{HIT_CYCLES, SHAPE_PENALTY};
+use crate::costs::scans::{HIT_CYCLES, Kernels, SHAPE_PENALTY};
 use crate::expr::sets::{SetId, Sets};
 use crate::expr::{Expr, Repeat, facts};
 use regex_aot_runtime::base::byte_set::ByteSet;
@@ -69,6 +69,7 @@ fn cover(a: &[Stretch], b: &[Stretch]) -> Vec<Stretch> {
 pub(crate) struct Finder<'a> {
     pub(crate) sets: &'a Sets,
     pub(crate) audience: Audience,
+    pub(crate) kernels: Kernels,
     /// Whether the `max` of a stretch counts characters, rather than bytes.
     pub(crate) counts_chars: bool,
 }

@@ -95,6 +95,8 @@ pub struct Options {
     pub text: bool,
     /// Whether the runtime has `alloc`. Set by the crate's features, not by name.
     pub heap: bool,
+    /// Whether scans will have vector instructions. Set by the target, not by name.
+    pub vectors: bool,
     /// What the plan is made for. Set by the build, not by name.
     pub goal: Goal,
 }
@@ -127,6 +129,7 @@ impl Default for Options {
             max_states: None,
             text: true,
             heap: true,
+            vectors: true,
             goal: Goal::Speed,
         }
     }

@@ -52,6 +52,7 @@ fn build(facts: &Facts<'_>) -> Option<(Exact, String)> {
         shapes: &[],
         hull: shape,
         audience: facts.audience(),
+        kernels: facts.kernels(),
         hit_cycles: COMPARISON_CYCLES,
     };
     let (probes, _, detail) = probes::fit_bytes(&target)?;

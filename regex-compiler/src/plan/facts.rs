@@ -2,6 +2,7 @@
 
 use crate::alphabet::Classes;
 use crate::costs::frequency::Audience;
+use crate::costs::scans::Kernels;
 use crate::dfa::loops::ClassBytes;
 use crate::error::{Error, ErrorKind};
 use crate::expr::facts::{self, Length};
@@ -86,6 +87,11 @@ impl<'a> Facts<'a> {
             true => Audience::MOSTLY_LATIN,
             false => Audience::OTHER_SCRIPT,
         }
+    }
+
+    /// What scans cost on the target.
+    pub(crate) fn kernels(&self) -> Kernels {
+        Kernels::on_target(self.options.vectors)
     }
 
     /// Whether the options leave the engine to the compiler.

@@ -53,7 +53,7 @@ pub(super) fn plan(facts: &Facts<'_>, notes: &mut Notes) -> Starts {
         previous,
         cycles: START_CYCLES + ATTEMPT_CYCLES * starts,
     };
-    let finder = &Finder { sets, audience, counts_chars };
+    let finder = &Finder { sets, audience, kernels: facts.kernels(), counts_chars };
     let choice = facts.allows_scans().then(|| {
         let following = fences::after(expr, terminator).intersection(around::next_bytes(
             expr.items().iter().rev(),

@@ -47,8 +47,13 @@ pub(super) fn build(
             .map(|bytes| if is_rare(&bytes) { bytes } else { ByteSet::ALL })
             .collect();
         // Hits that cost nothing leave room for one probe only.
-        let target =
-            Target { shapes: &[], hull, audience: Audience::MOSTLY_LATIN, hit_cycles: 0.0 };
+        let target = Target {
+            shapes: &[],
+            hull,
+            audience: Audience::MOSTLY_LATIN,
+            kernels: facts.kernels(),
+            hit_cycles: 0.0,
+        };
         if let Some((rare, ..)) =
             target.hull.iter().any(is_rare).then(|| probes::fit_bytes(&target)).flatten()
         {

@@ -97,12 +97,12 @@ impl Alphabet {
         if class != Alphabet::INDIRECT {
             return (class as usize, 1);
         }
-        if let Units::Chars { chars, .. } = &self.units
-            && let Some((code_point, len @ 2..)) = utf8::decode(haystack, at)
-        {
-            return (chars.class(code_point), len);
+        match (&self.units, utf8::decode(haystack, at)) {
+            (Units::Chars { chars, .. }, Some((code_point, len @ 2..))) => {
+                (chars.class(code_point), len)
+            }
+            _ => (self.lone_byte(haystack, at), 1),
         }
-        (self.lone_byte(haystack, at), 1)
     }
 
     /// The class and length of the unit that ends at `at`. At 0 that is the edge, of length 1.
@@ -120,13 +120,12 @@ impl Alphabet {
 
     const fn previous_indirect(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let start = utf8::last_start(haystack, at);
-        if let Units::Chars { chars, .. } = &self.units
-            && let Some((code_point, len @ 2..)) = utf8::decode(haystack, start)
-            && start + len == at
-        {
-            return (chars.class(code_point), len);
+        match (&self.units, utf8::decode(haystack, start)) {
+            (Units::Chars { chars, .. }, Some((code_point, len @ 2..))) if start + len == at => {
+                (chars.class(code_point), len)
+            }
+            _ => (self.lone_byte(haystack, at - 1), 1),
         }
-        (self.lone_byte(haystack, at - 1), 1)
     }
 
     /// The kind that stands before `at`.

@@ -33,7 +33,7 @@ fn append(buffer: &mut Buffer, piece: &[u8]) {
 
 /// Shows bytes as `regex` does: as a string, with invalid UTF-8 and most controls in hexadecimal.
 fn quoted(content: &[u8]) -> impl fmt::Debug {
-    fmt::from_fn(move |f| {
+    crate::base::compat::debug_with(move |f| {
         f.write_char('"')?;
         for chunk in content.utf8_chunks() {
             for c in chunk.valid().chars() {

@@ -52,7 +52,7 @@ impl<'t> Pieces<'t> {
         let piece = match self.template[name] {
             [digit @ b'0'..=b'9'] => Piece::Index(usize::from(digit - b'0')),
             ref name => {
-                let name = str::from_utf8(name).ok()?;
+                let name = core::str::from_utf8(name).ok()?;
                 name.parse().map_or(Piece::Name(name), Piece::Index)
             }
         };

@@ -26,7 +26,7 @@ const fn raw(haystack: &str) -> &[u8] {
 /// The first offset, at or after `at`, where a match may start.
 #[inline]
 fn next_boundary(haystack: &str, at: usize) -> usize {
-    haystack.ceil_char_boundary(at)
+    (at..haystack.len()).find(|&at| haystack.is_char_boundary(at)).unwrap_or(haystack.len())
 }
 
 #[cfg(feature = "alloc")]
@@ -58,5 +58,5 @@ impl<'h> PatternMatch<'h> {
 /// A match from a stream as text. A pattern for text matches only valid UTF-8.
 #[cfg(feature = "std")]
 fn checked(matched: &[u8]) -> &str {
-    str::from_utf8(matched).unwrap_or_default()
+    core::str::from_utf8(matched).unwrap_or_default()
 }

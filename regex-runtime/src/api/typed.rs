@@ -62,7 +62,8 @@ impl Field {
 
     #[cold]
     fn reject(&'static self, found: Match<'_>) -> ParseError {
-        let kept_len = found.as_str().floor_char_boundary(KEPT_BYTES);
+        let kept_len =
+            (0..=KEPT_BYTES).rfind(|&len| found.as_str().is_char_boundary(len)).unwrap_or(0);
         let mut kept = [0; KEPT_BYTES];
         kept[..kept_len].copy_from_slice(&found.as_str().as_bytes()[..kept_len]);
         ParseError(Some(Rejected {
@@ -115,7 +116,7 @@ impl fmt::Display for ParseError {
         let Field { name, type_name, .. } = rejected.field;
         let kept = &rejected.kept[..usize::from(rejected.kept_len)];
         let cut = if kept.len() < rejected.range.len() { "..." } else { "" };
-        let text = str::from_utf8(kept).unwrap_or_default();
+        let text = core::str::from_utf8(kept).unwrap_or_default();
         write!(f, "field `{name}`: `{text}{cut}` is not a `{type_name}`")
     }
 }

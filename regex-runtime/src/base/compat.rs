@@ -1,6 +1,6 @@
 //! Stand-ins for library functions that Rust 1.85 lacks.
 
-use core::slice;
+use core::{fmt, slice};
 
 /// `items` in arrays of `N`, less any that are left over.
 #[inline(always)]
@@ -29,4 +29,15 @@ pub fn select_unpredictable<T: Copy>(condition: bool, yes: T, no: T) -> T {
 #[inline(always)]
 pub const fn low_bits(count: u32) -> u64 {
     if count < 64 { !(u64::MAX << count) } else { u64::MAX }
+}
+
+/// A value that `write` shows.
+pub fn debug_with(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl fmt::Debug {
+    struct Shown<F>(F);
+    impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Shown<F> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
+    }
+    Shown(write)
 }

@@ -3,7 +3,8 @@
 pub mod bits;
 pub mod byte_set;
 pub mod compat;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(target_has_atomic = "ptr"), path = "no_pool.rs")]
 pub mod pool;
 pub mod scratch;
 pub mod steps;

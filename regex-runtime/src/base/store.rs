@@ -5,7 +5,7 @@
 //! each type here is a bare reference, so a baked program carries no drop code.
 
 #[cfg(feature = "owned")]
-use alloc::{sync::Arc, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::ops::Deref;
 
 /// A table.
@@ -15,7 +15,7 @@ pub enum Store<T: 'static> {
     Static(&'static [T]),
     /// Built at run time.
     #[cfg(feature = "owned")]
-    Owned(Vec<T>),
+    Owned(Box<[T]>),
 }
 
 impl<T> Store<T> {
@@ -25,7 +25,7 @@ impl<T> Store<T> {
         match self {
             Store::Static(items) => items,
             #[cfg(feature = "owned")]
-            Store::Owned(items) => items.as_slice(),
+            Store::Owned(items) => items,
         }
     }
 }
@@ -42,7 +42,7 @@ impl<T> Deref for Store<T> {
 #[cfg(feature = "owned")]
 impl<T> From<Vec<T>> for Store<T> {
     fn from(items: Vec<T>) -> Self {
-        Store::Owned(items)
+        Store::Owned(items.into())
     }
 }
 
@@ -126,7 +126,7 @@ macro_rules! packed_numbers {
                     target[index] = numbers[index].to_le_bytes();
                     index += 1;
                 }
-                Packed(Store::Owned(cells.into_flattened()))
+                Packed(cells.into_flattened().into())
             }
         }
     )*};

@@ -25,7 +25,7 @@ pub(crate) struct Scan<'a, const N: usize>(pub(crate) &'a ByteProbes);
 
 impl<const N: usize> LaneTest<N> for Scan<'_, N> {
     const ZERO_PASSES: bool = true;
-    type Ready<I: Isa> = [[I::Vector; 2]; N];
+    type Ready<I: Isa> = ([[I::Vector; 2]; N], bool);
 
     #[inline(always)]
     fn prepare<I: Isa>(&self, isa: I) -> Self::Ready<I> {
@@ -33,17 +33,27 @@ impl<const N: usize> LaneTest<N> for Scan<'_, N> {
         for (probe, constants) in ready.iter_mut().enumerate() {
             *constants = [isa.splat(self.0.cares[probe]), isa.splat(self.0.values[probe])];
         }
-        ready
+        (ready, self.0.cares[..N] == [u8::MAX; N])
     }
 
     #[inline(always)]
     fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
         let mut differences = isa.splat(0);
-        for probe in 0..N {
-            let [care, value] = ready[probe];
-            differences = isa.or(differences, isa.xor(isa.and(bytes[probe], care), value));
+        for (&bytes, &[care, value]) in bytes.iter().zip(&ready.0) {
+            differences = isa.or(differences, isa.xor(isa.and(bytes, care), value));
         }
         differences
+    }
+
+    /// Where every bit matters, nothing need be masked.
+    #[inline(always)]
+    fn has_quick_test<I: Isa>(ready: &Self::Ready<I>) -> bool {
+        ready.1
+    }
+
+    #[inline(always)]
+    fn test_quickly<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
+        Self::test(isa, &(ready.0.map(|[_, value]| [isa.splat(u8::MAX), value]), true), bytes)
     }
 }
 

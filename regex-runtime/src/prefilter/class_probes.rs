@@ -53,12 +53,14 @@ impl<const N: usize, const SAME_SET: bool> LaneTest<N> for Scan<'_, N, SAME_SET>
         passed
     }
 
+    /// What a single probe let through in vain, no other would weed out.
     #[inline(always)]
-    fn test_roughly<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
-        // What one probe lets through in vain, no other would weed out.
-        if N == 1 {
-            return Self::test(isa, ready, bytes);
-        }
+    fn has_quick_test<I: Isa>(_: &Self::Ready<I>) -> bool {
+        N > 1
+    }
+
+    #[inline(always)]
+    fn test_quickly<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
         let mut passed = isa.rough_sets_of(&ready[0].1, bytes[0]);
         for probe in 1..N {
             passed = Self::both(isa, passed, isa.rough_sets_of(&ready[probe].1, bytes[probe]));

@@ -23,7 +23,7 @@ pub(crate) enum Failures {
     #[cfg(feature = "alloc")]
     Memo(alloc::boxed::Box<super::memo::Memo>),
     /// The lazy DFA's state at the cursor, and how far any search has read.
-    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+    #[cfg(feature = "alloc")]
     Key { key: alloc::vec::Vec<u32>, furthest: usize },
 }
 

@@ -16,9 +16,15 @@ pub(crate) trait LaneTest<const N: usize> {
     /// Tests each lane, given a vector from each offset.
     fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector;
 
-    /// Like `test`, but it may let more lanes pass if that is quicker.
+    /// Whether `test_quickly` may stand in for `test`.
     #[inline(always)]
-    fn test_roughly<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
+    fn has_quick_test<I: Isa>(_ready: &Self::Ready<I>) -> bool {
+        false
+    }
+
+    /// Like `test`, in fewer instructions. It may let more lanes pass.
+    #[inline(always)]
+    fn test_quickly<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector {
         Self::test(isa, ready, bytes)
     }
 }
@@ -86,25 +92,44 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         if T::ZERO_PASSES { self.isa.zeros(tested) } else { self.isa.nonzeros(tested) }
     }
 
-    /// Whether any of the `len` positions from `at` may pass, or if not `passing`, fails.
+    /// Whether any of the `len` positions from `at` passes, or if not `passing`, fails.
     ///
     /// # Safety
     /// `at + len <= self.positions`, and `len` is a multiple of `LANES`.
     #[inline(always)]
-    unsafe fn any(&self, passing: bool, at: usize, len: usize) -> bool {
+    unsafe fn any<const QUICKLY: bool>(&self, passing: bool, at: usize, len: usize) -> bool {
         let (isa, seeks_zero) = (self.isa, passing == T::ZERO_PASSES);
         let (mut joined, mut lane) = (isa.splat(if seeks_zero { u8::MAX } else { 0 }), 0);
         while lane < len {
             // SAFETY: these positions are among the caller's.
             let bytes = unsafe { self.load(at + lane, I::LANES) };
-            let tested = match passing {
-                true => T::test_roughly(isa, &self.ready, bytes),
+            let tested = match QUICKLY {
+                true => T::test_quickly(isa, &self.ready, bytes),
                 false => T::test(isa, &self.ready, bytes),
             };
             joined = if seeks_zero { isa.min(joined, tested) } else { isa.or(joined, tested) };
             lane += I::LANES;
         }
         if seeks_zero { isa.has_zero(joined) } else { isa.has_nonzero(joined) }
+    }
+
+    /// Passes over the whole blocks from `at` for which `any` is false.
+    #[inline(always)]
+    fn skip<const QUICKLY: bool>(&self, passing: bool, mut at: usize) -> usize {
+        let Some(last_whole) = self.positions.checked_sub(64) else { return at };
+        // SAFETY: each call follows the check that its positions are below `self.positions`.
+        unsafe {
+            while at <= last_whole && !self.any::<QUICKLY>(passing, at, 64) {
+                at += 64;
+                // The lightest tests are bound by the loop's own instructions, so they go two at a time.
+                if let Some(last_pair) = last_whole.checked_sub(64).filter(|_| N == 1 && QUICKLY) {
+                    while at <= last_pair && !self.any::<QUICKLY>(passing, at, 128) {
+                        at += 128;
+                    }
+                }
+            }
+        }
+        at
     }
 
     /// Tests the 64 positions from `at`.
@@ -215,29 +240,17 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     /// [`Self::first_other_than`] for an instruction set whose masks are dear.
     #[inline(always)]
     fn first_other_than_sparingly(&self, dull: u64, mut at: usize) -> (usize, u64) {
-        let Some(last_whole) = self.positions.checked_sub(64) else {
-            return (at, self.mask(at));
-        };
-        while at <= last_whole {
-            // SAFETY: `at + 64 <= self.positions` by the loop's condition.
-            if unsafe { self.any(dull == 0, at, 64) } {
-                // SAFETY: likewise.
-                let mask = unsafe { self.whole(at) };
-                if mask != dull {
-                    return (at, mask);
-                }
+        loop {
+            at = match dull == 0 && T::has_quick_test::<I>(&self.ready) {
+                true => self.skip::<true>(true, at),
+                false => self.skip::<false>(dull == 0, at),
+            };
+            let mask = self.mask(at);
+            if mask != dull || self.positions.saturating_sub(at) < 64 {
+                return (at, mask);
             }
             at += 64;
-            // The lightest tests go two blocks at a time.
-            while N <= 2 && T::ZERO_PASSES && at + 64 <= last_whole {
-                // SAFETY: `at + 128 <= self.positions` by the loop's condition.
-                if unsafe { self.any(dull == 0, at, 128) } {
-                    break;
-                }
-                at += 128;
-            }
         }
-        (at, self.mask(at))
     }
 
     /// The start and the mask of the first block from `at` whose mask is not `dull`, or else the last.

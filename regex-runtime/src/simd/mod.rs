@@ -31,8 +31,6 @@ mod portable;
 pub(crate) mod words;
 
 pub use level::{Level, has_vectors, limit_level};
-#[cfg(vectors = "x86")]
-pub(crate) use native as x86;
 
 /// The operations that kernels need, on vectors of `LANES` bytes.
 pub(crate) trait Isa: Copy {

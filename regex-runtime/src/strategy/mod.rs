@@ -10,7 +10,7 @@ pub mod from_first_match;
 pub mod groups;
 pub mod guide;
 pub mod guided;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+#[cfg(feature = "alloc")]
 pub mod lazy_search;
 pub mod lead;
 pub mod runs;

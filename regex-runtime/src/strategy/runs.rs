@@ -6,6 +6,7 @@
 use super::batched::{BATCH_HORIZON, Batched};
 use crate::alphabet::Alphabet;
 use crate::alphabet::look::Look;
+use crate::base::compat::low_bits;
 use crate::base::store::Link;
 use crate::base::{steps, utf8};
 use crate::prefilter::wide_members::{WideMembers, Window};
@@ -115,8 +116,7 @@ impl Kernel for &mut Batch<'_> {
             if members == u64::MAX || long_run.is_some() {
                 let (start, units) = long_run.take().unwrap_or((at, 0));
                 let len = members.trailing_ones();
-                let units =
-                    units + (!continuations & !u64::MAX.unbounded_shl(len)).count_ones() as usize;
+                let units = units + (!continuations & low_bits(len)).count_ones() as usize;
                 at += len as usize;
                 if len == 64 && runs.wide.is_some() {
                     let last = utf8::last_start(haystack, at);

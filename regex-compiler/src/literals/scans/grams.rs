@@ -6,7 +6,6 @@ use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::grams::{Grams, signature};
 use std::sync::Arc;
 
-const MIN_SHAPES: usize = 17;
 const MAX_GRAMS: usize = 1 << 19;
 const MAX_WORDS: usize = 1 << 16;
 
@@ -48,7 +47,7 @@ fn spell(shape: &[ByteSet], len: usize, grams: &mut Vec<(u64, u8)>) -> Option<()
 
 pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     let (count, shortest) = (target.shapes.len(), target.hull.len());
-    if count < MIN_SHAPES || shortest < 2 {
+    if count < target.kernels.fewest_hashed || shortest < 2 {
         return None;
     }
     let head_len = shortest.min(8);

@@ -10,6 +10,7 @@ mod teddy;
 
 use super::shapes::Shape;
 use crate::costs::frequency::{Audience, Odds};
+use crate::costs::scans::Kernels;
 use regex_aot_runtime::prefilter::Prefilter;
 use std::sync::Arc;
 
@@ -34,6 +35,7 @@ pub(crate) struct Target<'a> {
     /// The [hull](super::shapes::hull) of the shapes.
     pub(crate) hull: Shape,
     pub(crate) audience: Audience,
+    pub(crate) kernels: Kernels,
     pub(crate) hit_cycles: f32,
 }
 

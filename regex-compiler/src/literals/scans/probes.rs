@@ -2,9 +2,6 @@
 
 use super::{Offer, Target, nibbles};
 use crate::costs::frequency::{self, Odds};
-use crate::costs::scans::BYTE_PROBE_CYCLES;
-use crate::costs::scans::CLASS_PROBE_CYCLES;
-use crate::costs::scans::RUN_CYCLES;
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::MAX_PROBES;
 use regex_aot_runtime::prefilter::byte_probes::ByteProbes;
@@ -66,8 +63,11 @@ pub(crate) fn common_bits(set: ByteSet) -> (u8, u8, ByteSet) {
 /// The best byte probes, their cost, and what they look for in words.
 pub(crate) fn fit_bytes(target: &Target<'_>) -> Option<(ByteProbes, f32, String)> {
     let masks: Vec<_> = target.hull.iter().map(|&set| common_bits(set)).collect();
-    let (chosen, cycles) =
-        choose(target, &masks.iter().map(|mask| mask.2).collect::<Vec<_>>(), BYTE_PROBE_CYCLES)?;
+    let (chosen, cycles) = choose(
+        target,
+        &masks.iter().map(|mask| mask.2).collect::<Vec<_>>(),
+        target.kernels.byte_probe,
+    )?;
     let (offsets, furthest) = padded(&chosen);
     let probes = ByteProbes {
         count: chosen.len() as u8,
@@ -98,8 +98,8 @@ pub(super) fn of_bytes(target: &Target<'_>, _to_beat: f32) -> Option<Offer> {
 }
 
 pub(super) fn of_classes(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
-    (to_beat > CLASS_PROBE_CYCLES).then_some(())?;
-    let (chosen, cycles) = choose(target, &target.hull, CLASS_PROBE_CYCLES)?;
+    (to_beat > target.kernels.class_probe).then_some(())?;
+    let (chosen, cycles) = choose(target, &target.hull, target.kernels.class_probe)?;
     let ((offsets, furthest), count) = (padded(&chosen), chosen.len() as u8);
     let sets = offsets.map(|offset| target.hull[usize::from(offset)]);
     let build = move || {
@@ -121,13 +121,13 @@ pub(super) fn of_classes(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
 }
 
 pub(super) fn of_run(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
-    (to_beat > RUN_CYCLES).then_some(())?;
+    (to_beat > target.kernels.run).then_some(())?;
     let mut class = ByteSet::EMPTY;
     let lengths = target.hull.iter().zip(1..).map(|(&set, len)| {
         class = class.union(set);
         let each = frequency::of(class);
         let odds = (0..len).fold(Odds::CERTAIN, |all, _| all * each);
-        (RUN_CYCLES + target.cost_of_hits(odds, len), class, len)
+        (target.kernels.run + target.cost_of_hits(odds, len), class, len)
     });
     let (cycles, class, len) = lengths.min_by(|a, b| a.0.total_cmp(&b.0))?;
     let build =

@@ -4,7 +4,6 @@ use super::nibbles::{self, Rectangle};
 use super::probes::padded;
 use super::{Offer, Target};
 use crate::costs::frequency::{self, Odds};
-use crate::costs::scans::CLASS_PROBE_CYCLES;
 use regex_aot_runtime::prefilter::MAX_PROBES;
 use regex_aot_runtime::prefilter::class_probes::{Probes, Teddy};
 use std::array::from_fn;
@@ -28,7 +27,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     let (mut chosen, mut passing) = (Vec::new(), vec![Odds::CERTAIN; target.shapes.len()]);
     let (mut best, mut least) = (None, to_beat);
     while chosen.len() < MAX_PROBES.min(odds.len())
-        && CLASS_PROBE_CYCLES * ((chosen.len() + 1) as f32) < least
+        && target.kernels.class_probe * ((chosen.len() + 1) as f32) < least
     {
         let with = |offset: usize| {
             passing.iter().zip(&odds[offset]).fold(Odds::default(), |sum, (&a, &b)| sum + a * b)
@@ -44,7 +43,8 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
             .zip(&odds[offset])
             .for_each(|(passing, &more)| *passing = *passing * more);
         let cost = |odds| {
-            CLASS_PROBE_CYCLES * chosen.len() as f32 + target.cost_of_hits(odds, chosen.len())
+            target.kernels.class_probe * chosen.len() as f32
+                + target.cost_of_hits(odds, chosen.len())
         };
         // Sharing buckets only adds hits, so there is no need to try if these are too many.
         if chosen.len() > 1 && cost(unmixed) < least {

@@ -21,7 +21,7 @@ impl Skip {
     #[inline(always)]
     pub fn apply<const N: usize>(&self, haystack: &[u8], at: usize) -> usize {
         // Most fields are short, so the first vectors are inline, and need no dispatch.
-        #[cfg(vectors = "x86")]
+        #[cfg(not(vectors = "none"))]
         if let (Some(last), Some(ranges)) =
             (haystack.len().checked_sub(16), self.ranges.first_chunk::<N>())
         {
@@ -31,9 +31,8 @@ impl Skip {
                 let Some(bytes) = haystack[start..].first_chunk() else {
                     break;
                 };
-                let leaves = simd::x86::outside_ranges(bytes, ranges) >> (at - start);
-                if leaves != 0 {
-                    at += leaves.trailing_zeros() as usize;
+                if let Some(stayed) = simd::first_outside(bytes, at - start, ranges) {
+                    at += stayed;
                     if self.wide && haystack.get(at).is_some_and(|byte| !byte.is_ascii()) {
                         break;
                     }
@@ -56,7 +55,7 @@ impl Skip {
         at
     }
 
-    #[cfg_attr(not(vectors = "x86"), allow(dead_code))]
+    #[cfg_attr(vectors = "none", allow(dead_code))]
     #[inline(never)]
     fn apply_far(&self, haystack: &[u8], at: usize) -> usize {
         if !simd::has_vectors() {

@@ -5,6 +5,7 @@
 //! the state. A step in which anything happens is left to the plain table.
 
 use super::table::{DEAD, Table};
+use crate::base::compat::as_chunks;
 use crate::base::steps;
 use crate::base::store::{Link, Packed, Store};
 use crate::roles::machine::{Forward, Run};
@@ -37,7 +38,7 @@ impl Strided {
         let (mut state, mut at) = (table.start(haystack, from), from);
         loop {
             let began = at;
-            for bytes in haystack[at..].as_chunks::<N>().0 {
+            for bytes in as_chunks::<_, N>(&haystack[at..]) {
                 let share = |place: usize| {
                     usize::from(u16::from_le_bytes(shares[place][usize::from(bytes[place])]))
                 };
@@ -65,17 +66,15 @@ impl Strided {
 
 impl Forward for Strided {
     fn run(&self, haystack: &[u8], at: usize, any: bool) -> Run {
-        match self.shares.cells().as_chunks().0 {
-            shares if let Some(four) = shares.first_chunk::<4>() => {
-                self.run_by(four, haystack, at, any)
-            }
-            shares if let Some(three) = shares.first_chunk::<3>() => {
-                self.run_by(three, haystack, at, any)
-            }
-            shares if let Some(two) = shares.first_chunk::<2>() => {
-                self.run_by(two, haystack, at, any)
-            }
-            _ => self.table.run(haystack, at, any),
+        let shares = as_chunks(self.shares.cells());
+        if let Some(four) = shares.first_chunk::<4>() {
+            self.run_by(four, haystack, at, any)
+        } else if let Some(three) = shares.first_chunk::<3>() {
+            self.run_by(three, haystack, at, any)
+        } else if let Some(two) = shares.first_chunk::<2>() {
+            self.run_by(two, haystack, at, any)
+        } else {
+            self.table.run(haystack, at, any)
         }
     }
 }

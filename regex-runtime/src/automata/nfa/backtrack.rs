@@ -6,6 +6,7 @@
 
 use super::simulation::attempt;
 use super::{Nfa, State};
+use crate::base::compat::as_chunks_mut;
 use crate::base::scratch::{STACK_WORDS, with_scratch};
 use crate::base::steps;
 use crate::base::store::Link;
@@ -54,7 +55,7 @@ impl Backtrack {
             let finished = with_scratch(words, |memory| {
                 let (memo, rest) = memory.split_at_mut(memo_words);
                 let (work, stack) = rest.split_at_mut(slots.len());
-                self.explore(task, window.min(needed), memo, work, stack.as_chunks_mut().0, slots)
+                self.explore(task, window.min(needed), memo, work, as_chunks_mut(stack), slots)
             });
             match finished {
                 Some(run) => return run,

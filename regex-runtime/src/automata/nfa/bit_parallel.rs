@@ -8,6 +8,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::alphabet::look::Look;
+use crate::base::compat::{as_chunks, select_unpredictable};
 use crate::base::steps;
 use crate::base::store::{Link, Packed};
 use crate::roles::Test;
@@ -46,7 +47,7 @@ struct Goal {
 
 #[inline(always)]
 fn vectors<const W: usize>(table: &Packed<8>) -> &[[[u8; 8]; W]] {
-    table.cells().as_chunks().0
+    as_chunks(table.cells())
 }
 
 #[inline(always)]
@@ -95,7 +96,7 @@ impl BitNfa {
         let [mut first, last, shifts, stays] =
             from_fn(|role| load(&vectors::<W>(&self.roles)[role]));
         let (readers, jumps) =
-            (vectors::<W>(&self.readers), vectors::<W>(&self.jumps).as_chunks::<2>().0);
+            (vectors::<W>(&self.readers), as_chunks::<_, 2>(vectors::<W>(&self.jumps)));
         let (mut active, mut at, mut idle, mut run) = ([0; W], from, from, Run::failed(from));
         while at != goal.bound {
             let (class, len) = if BACKWARD {
@@ -131,7 +132,7 @@ impl BitNfa {
             }
             let is_idle = !overlap(&active, &active);
             if SEARCHES {
-                idle = core::hint::select_unpredictable(is_idle, at, idle);
+                idle = select_unpredictable(is_idle, at, idle);
             } else if is_idle {
                 break;
             } else {

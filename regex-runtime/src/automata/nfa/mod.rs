@@ -4,11 +4,11 @@ pub mod backtrack;
 pub mod bit_parallel;
 #[cfg(feature = "alloc")]
 pub mod interner;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+#[cfg(feature = "alloc")]
 pub mod lazy;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+#[cfg(feature = "alloc")]
 pub mod lazy_cache;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+#[cfg(feature = "alloc")]
 pub mod lazy_key;
 pub mod pike;
 mod pike_closure;
