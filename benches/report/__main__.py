@@ -13,8 +13,10 @@ import sys
 from pathlib import Path
 
 import chart
+import embedded
 import footprint
 import many
+import ports
 from cargo import ROOT, cargo, release_folder
 from scratch import Project
 
@@ -23,6 +25,8 @@ CHART = ROOT / "docs/performance.svg"
 
 SUITES = ["rebar", "everyday", "real", "cliffs", "validate", "lexer", "blowup", "literals", "streaming", "scaling"]
 SECTIONS = SUITES + list(footprint.SECTIONS) + list(many.SECTIONS)
+# These need further toolchains, and run only when they are named.
+PORTS = {"aarch64": ports.aarch64, "no-vectors": ports.no_vectors, "cortex-m0": embedded.cortex_m0}
 NEED_PROJECTS = {"real", "many"}
 
 
@@ -56,7 +60,7 @@ def rewrite(section, body):
 
 def main():
     parser = argparse.ArgumentParser(prog="benches/report", description=__doc__)
-    parser.add_argument("sections", nargs="*", help=f"some of {', '.join(SECTIONS)}; all by default")
+    parser.add_argument("sections", nargs="*", help=f"some of {', '.join(SECTIONS)}, which are the default, or of {', '.join(PORTS)}")
     parser.add_argument("--rivals", action="store_true", help="add PCRE2-JIT, Hyperscan and resharp")
     parser.add_argument("--quick", action="store_true", help="fewer and shorter rounds")
     parser.add_argument("--build-only", action="store_true", help="build the benchmarks, and stop")
@@ -65,7 +69,7 @@ def main():
     parser.add_argument("--rows", type=lambda rows: rows.split(","), default=[], help=f"print only these rows of `many` ({','.join(many.ROWS)}) or `hard-to-build` (parts of titles)")
     args = parser.parse_args()
     Project.kept_in = args.keep
-    if unknown := set(args.sections) - set(SECTIONS):
+    if unknown := set(args.sections) - set(SECTIONS) - set(PORTS):
         parser.error(f"no such section: {', '.join(sorted(unknown))}")
     if not os.environ.get("REGEX_AOT_SHARED"):
         sys.exit("skipped: REGEX_AOT_SHARED is not set")
@@ -86,6 +90,8 @@ def main():
     for name in sections:
         if name in SUITES:
             table = run_suite(folder, name, args.quick)
+        elif name in PORTS:
+            table = PORTS[name]()
         elif name in many.SECTIONS:
             table = many.SECTIONS[name](args.rows)
         else:

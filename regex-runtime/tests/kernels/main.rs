@@ -1,8 +1,7 @@
 //! Every vector kernel against a plain loop: on each instruction set that this CPU has, at every
-//! length up to three blocks and every alignment, with an unreadable page on either side.
+//! length up to three blocks and every alignment, on Unix with an unreadable page on either side.
 
-#![cfg(unix)]
-
+#[cfg_attr(not(unix), path = "unguarded.rs")]
 mod guarded;
 
 use guarded::GuardedPage;
