@@ -7,3 +7,4 @@ pub(crate) mod budgets;
 pub(crate) mod forms;
 pub(crate) mod frequency;
 pub(crate) mod scans;
+pub(crate) mod sweeps;

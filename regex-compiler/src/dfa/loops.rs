@@ -14,7 +14,7 @@ pub(crate) struct ClassBytes {
     /// For each class, the bytes that are in it by themselves.
     pub(crate) direct: Vec<ByteSet>,
     /// The classes that hold non-ASCII characters.
-    wide: Vec<usize>,
+    pub(crate) wide: Vec<usize>,
 }
 
 impl ClassBytes {

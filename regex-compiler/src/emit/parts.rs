@@ -74,7 +74,8 @@ structs! {
     Guide { min_len, prefilter, lead, first, previous, absorbed, waste_per_byte }
     Guided { guide, attempt, linear_search }
     GuidedTest { guide, attempt, linear_test }
-    Sweep { alphabet, states, cells, starts, guided }
+    Sweep { table, guided }
+    SweepTable { alphabet, rows, starts }
     Lead { stretches, min_len, counts_chars, forbidden_offsets }
     Stretch { bytes, max }
     Runs { bytes, wide, alphabet, min, max, boundary, boundary_is_implied }

@@ -10,6 +10,7 @@ use regex_aot_runtime::automata::literal::needles::Needle;
 use regex_aot_runtime::automata::nfa::lazy::Mode;
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::pool::Pool;
+use regex_aot_runtime::base::rows::Rows;
 use regex_aot_runtime::base::store::{Link, Packed, Store};
 use regex_aot_runtime::prefilter::Prefilter;
 use regex_aot_runtime::roles::machine::{Backward, Capture, Forward};
@@ -99,6 +100,7 @@ emit_as! {
     Look => |look, _| format!("Look({:#x})", look.0);
     ByteSet => |set, module| format!("ByteSet({})", set.0.emit(module));
     Offset => |offset, _| format!("Offset::{offset:?}");
+    Rows => |rows, module| format!("Rows::new({})", rows.cells().emit(module));
     CrossLoop => |_, _| "cross_loop".into();
     Mode => |mode, _| format!("Mode::{mode:?}");
     &'static Categories => |table, _| {

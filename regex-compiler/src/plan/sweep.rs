@@ -1,25 +1,23 @@
 //! A branch-free iteration, for a pattern whose matches are likely to be dense.
 //!
-//! Correct for any pattern that has an attempt DFA and cannot match the empty string, since the sweep
-//! stops wherever an attempt would have to go back. It pays where matches are a few bytes each and
-//! follow closely. Where they turn out not to, it leaves the work to the guided search.
+//! Correct for any pattern that has an attempt DFA and cannot match the empty string, since a sweep
+//! stops wherever it cannot tell where the next attempt begins. It pays where matches are a few bytes
+//! each and follow closely. Where they turn out not to, it leaves the work to the guided search.
 
 use super::automata::Automata;
 use super::report::Notes;
-use crate::dfa::sweep::fold;
+use crate::costs::sweeps as cost;
+use crate::dfa::DEAD;
+use crate::dfa::sweep::{ClassFacts, fold};
 use crate::expr::sets::SetId;
-use crate::options::Engine;
+use crate::options::{Engine, Goal};
+use regex_aot_runtime::base::rows::Rows;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::Search;
 use regex_aot_runtime::strategy::guided::Guided;
 use regex_aot_runtime::strategy::sweep::Sweep;
+use regex_aot_runtime::strategy::sweep::table::SweepTable;
 use std::sync::Arc;
-
-/// A guide that is expected to cost fewer cycles a byte than this leaves a sweep nothing to win.
-const MIN_GUIDE_CYCLES: f32 = 8.0;
-
-/// Matches that are all longer than this are too few to pay for the table.
-const MAX_SHORTEST_MATCH: usize = 2;
 
 /// `absorbed` is the set of an unbounded repeat that opens the pattern.
 pub(super) fn plan(
@@ -29,30 +27,36 @@ pub(super) fn plan(
     absorbed: Option<SetId>,
     notes: &mut Notes,
 ) -> Option<Link<dyn Search>> {
-    let facts = automata.facts;
-    let is_free = matches!(facts.options.engine, Engine::Auto | Engine::Table);
-    let built = automata.attempt_dfa_so_far()?.as_ref().ok()?;
-    (is_free
-        && guide_cycles >= MIN_GUIDE_CYCLES
-        && (1..=MAX_SHORTEST_MATCH).contains(&facts.length.min))
+    let (facts, alphabet) = (automata.facts, &*automata.facts.classes.alphabet);
+    // Unoptimised, a sweep is no quicker than attempts.
+    let is_allowed = match facts.options.engine {
+        Engine::Auto => facts.options.goal == Goal::Speed,
+        engine => engine == Engine::Table,
+    };
+    let dfa = &automata.attempt_dfa_so_far()?.as_ref().ok()?.dfa;
+    (is_allowed
+        && (1..=cost::MAX_SHORTEST_MATCH).contains(&facts.length.min)
+        && alphabet.carriage_return.is_none())
     .then_some(())?;
-    let alphabet = facts.classes.alphabet.clone();
-    let mut is_absorbed = vec![false; alphabet.edge()];
-    absorbed
-        .iter()
-        .flat_map(|&id| &facts.classes.of_set[id])
-        .for_each(|&class| is_absorbed[class as usize] = true);
-    let folded = fold(&built.dfa, &alphabet, &is_absorbed)?;
+
+    let opened = dfa.next_of(dfa.starts[0] as usize);
+    let opens = |&&class: &&u8| opened.get(usize::from(class)).is_some_and(|&next| next != DEAD);
+    let is_tokenizer = (facts.is_set && facts.pattern.longest)
+        || alphabet.direct[..128].iter().filter(opens).count() >= cost::MIN_TOKENIZER_STARTS;
+    (guide_cycles >= cost::MIN_GUIDE_CYCLES).then_some(())?;
+
+    let (mut is_absorbed, mut is_wide) = (vec![false; dfa.columns], vec![false; dfa.columns]);
+    let absorbed = absorbed.iter().flat_map(|&id| &facts.classes.of_set[id]);
+    absorbed.for_each(|&class| is_absorbed[class as usize] = true);
+    facts.class_bytes.wide.iter().for_each(|&class| is_wide[class] = true);
+    let classes = ClassFacts { alphabet, absorbed: &is_absorbed, wide: &is_wide };
+    let max_cells = if is_tokenizer { cost::TOKENIZER_CELLS } else { cost::ORDINARY_CELLS };
+    let folded = fold(dfa, &classes, max_cells)?;
+
+    let (states, bytes) = (folded.states, 2 * folded.cells.len());
     notes.uses("sweep");
-    notes.note(
-        "find_iter",
-        format!("a sweep of {} states; {} table bytes", folded.states - 1, 4 * folded.cells.len()),
-    );
-    Some(Link::Shared(Arc::new(Sweep {
-        alphabet: Link::Shared(alphabet),
-        states: folded.states,
-        cells: folded.cells[..].into(),
-        starts: folded.starts,
-        guided: Link::Shared(guided.clone()),
-    })))
+    notes.note("find_iter", format!("a sweep of {states} states; {bytes} table bytes"));
+    let rows = Rows::new(folded.cells[..].into());
+    let table = SweepTable { alphabet: facts.alphabet(), rows, starts: folded.starts };
+    Some(Link::Shared(Arc::new(Sweep { table, guided: Link::Shared(guided.clone()) })))
 }

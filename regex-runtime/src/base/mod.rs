@@ -6,6 +6,7 @@ pub mod compat;
 #[cfg(feature = "alloc")]
 #[cfg_attr(not(target_has_atomic = "ptr"), path = "no_pool.rs")]
 pub mod pool;
+pub mod rows;
 pub mod scratch;
 pub mod steps;
 pub mod store;

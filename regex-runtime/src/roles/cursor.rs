@@ -2,6 +2,7 @@
 
 use crate::base::bits::Bits;
 use crate::base::utf8;
+use crate::roles::packed::Pace;
 use crate::roles::{ABSENT, Span};
 
 /// How far a search may read past its match for nothing. Every search reads a unit or so.
@@ -86,8 +87,8 @@ pub struct Cursor {
     pub(crate) text: bool,
     /// The cost of failed attempts, and of reading past the ends of matches.
     pub(crate) attempts: Meter,
-    /// How much sweeping has cost beyond what it saved.
-    pub(crate) sweep_debt: usize,
+    /// How far to read ahead for packed matches.
+    pub(crate) pace: Pace,
     /// While there are any, only the engine that put them here may move the cursor.
     pub(crate) failures: Option<Failures>,
 }
@@ -101,7 +102,7 @@ impl Cursor {
             last_end: ABSENT,
             text,
             attempts: Meter::new(at),
-            sweep_debt: 0,
+            pace: Pace::default(),
             failures: None,
         }
     }

@@ -7,12 +7,14 @@ pub mod cursor;
 pub mod machine;
 #[cfg(feature = "alloc")]
 pub(crate) mod memo;
+pub mod packed;
 pub mod spans;
 
 use crate::base::bits::Bits;
 use core::any::Any;
 use core::panic::RefUnwindSafe;
 use cursor::Cursor;
+use packed::Packing;
 
 /// The value of both slots of a group that took no part in the match.
 pub const ABSENT: usize = usize::MAX;
@@ -55,6 +57,10 @@ pub trait Search: Part {
     ///
     /// It may stop before `found` is full, but returns 0 only when no match is left.
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize;
+
+    /// Like [`find_many`](Search::find_many), for hundreds of matches that lie close together. It
+    /// may find none, and so leave the next match to that method.
+    fn find_packed(&self, _haystack: &[u8], _cursor: &mut Cursor, _packing: Packing<'_>) {}
 }
 
 /// Finds matches together with their groups.

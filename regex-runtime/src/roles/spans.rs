@@ -1,6 +1,7 @@
 //! Iteration over matches, in batches, so that an engine stays in its hot loop between them.
 
 use crate::roles::cursor::Cursor;
+use crate::roles::packed::{Packing, Unread};
 use crate::roles::{Search, Span};
 
 const BATCH: usize = 24;
@@ -16,43 +17,62 @@ pub struct Spans<'r, 'h> {
     batch: Option<[Span; BATCH]>,
     taken: usize,
     filled: usize,
+    packed: Unread,
 }
 
 impl<'r, 'h> Spans<'r, 'h> {
     /// Iterates over the matches that `cursor` has yet to pass.
     #[inline(always)]
     pub fn new(search: &'r dyn Search, haystack: &'h [u8], cursor: Cursor) -> Self {
-        Spans { search, haystack, cursor, is_first: true, batch: None, taken: 0, filled: 0 }
+        Spans {
+            search,
+            haystack,
+            cursor,
+            is_first: true,
+            batch: None,
+            taken: 0,
+            filled: 0,
+            packed: Unread::none(),
+        }
     }
 
-    #[inline]
-    fn find_more(&mut self) -> Option<Span> {
-        if self.cursor.at > self.haystack.len() {
-            return None;
-        }
+    /// Finds more matches, and writes the first of them to `first`. Tells whether there is one.
+    #[inline(never)]
+    fn find_more(&mut self, first: &mut [Span; 1]) -> bool {
         if core::mem::take(&mut self.is_first) {
-            let mut single = [Span::default()];
-            return (self.search.find_many(self.haystack, &mut self.cursor, &mut single) > 0)
-                .then_some(single[0]);
+            return self.search.find_many(self.haystack, &mut self.cursor, first) > 0;
+        }
+        let packing = Packing { unread: &mut self.packed, unwanted: 0..0 };
+        self.search.find_packed(self.haystack, &mut self.cursor, packing);
+        if let Some(span) = self.packed.next() {
+            *first = [span];
+            return true;
         }
         let batch = self.batch.get_or_insert_with(|| [Span::default(); BATCH]);
         self.filled = self.search.find_many(self.haystack, &mut self.cursor, batch);
-        self.taken = self.filled.min(1);
-        batch[..self.filled].first().copied()
+        (self.taken, *first) = (1, [batch[0]]);
+        self.filled > 0
     }
 }
 
 impl Iterator for Spans<'_, '_> {
     type Item = Span;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Span> {
+        if let Some(span) = self.packed.next() {
+            return Some(span);
+        }
         match &self.batch {
             Some(batch) if self.taken < self.filled => {
                 self.taken += 1;
                 Some(batch[self.taken - 1])
             }
-            _ => self.find_more(),
+            _ if self.cursor.at > self.haystack.len() => None,
+            _ => {
+                let mut first = [Span::default()];
+                self.find_more(&mut first).then_some(first[0])
+            }
         }
     }
 }

@@ -59,6 +59,12 @@ pub(crate) trait Isa: Copy {
     fn rough_table(self, nibbles: &Nibbles) -> Self::RoughTable;
     /// The sets that each byte is in, and perhaps others, if that is quicker.
     fn rough_sets_of(self, table: &Self::RoughTable, bytes: Self::Vector) -> Self::Vector;
+    /// A table of 128 bytes, ready for `look_up_ascii`.
+    fn ascii_table(self, entries: &[u8; 128]) -> [Self::Table; 8];
+    /// The entry for each lane below 128, and anything for the others.
+    fn look_up_ascii(self, table: &[Self::Table; 8], indices: Self::Vector) -> Self::Vector;
+    /// Writes the lanes to the start of `target`. Panics if it is shorter than `LANES`.
+    fn store(self, bytes: Self::Vector, target: &mut [u8]);
     /// Moves the high four bits of each lane to its low four, and leaves anything above them.
     fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
     fn and(self, left: Self::Vector, right: Self::Vector) -> Self::Vector;
@@ -144,6 +150,18 @@ pub(crate) fn first_outside<const N: usize>(
     bytes[from..]
         .iter()
         .position(|byte| ranges.iter().all(|&[first, width]| byte.wrapping_sub(first) > width))
+}
+
+/// Asks for the byte at `at` to be brought into the cache. It need not exist.
+#[inline(always)]
+pub(crate) fn prefetch(haystack: &[u8], at: usize) {
+    #[cfg(vectors = "x86")]
+    // SAFETY: every x86-64 processor has the instruction, and it cannot fault.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(haystack.as_ptr().wrapping_add(at).cast());
+    }
+    let _ = (haystack, at);
 }
 
 /// Places among 64 in a row.

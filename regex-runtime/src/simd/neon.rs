@@ -5,6 +5,7 @@
 
 use super::block::{LaneTest, Ranges};
 use super::{Isa, Kernel, Level, Nibbles};
+use crate::base::compat::as_chunks;
 use core::arch::aarch64::*;
 
 pub(super) const LEVEL: Level = Level::Neon;
@@ -150,6 +151,27 @@ impl<const N: usize> Isa for Neon<N> {
     fn rough_sets_of(self, table: &uint8x16x4_t, bytes: Self::Vector) -> Self::Vector {
         let indices = self.and(bytes, self.splat(63));
         each(|n| neon!(vqtbl4q_u8(*table, indices[n])))
+    }
+
+    #[inline(always)]
+    fn ascii_table(self, entries: &[u8; 128]) -> [uint8x16_t; 8] {
+        core::array::from_fn(|row| load(&as_chunks(entries)[row]))
+    }
+
+    #[inline(always)]
+    fn look_up_ascii(self, rows: &[uint8x16_t; 8], indices: Self::Vector) -> Self::Vector {
+        let [low, high] =
+            [0, 4].map(|n| uint8x16x4_t(rows[n], rows[n + 1], rows[n + 2], rows[n + 3]));
+        let flipped = self.xor(indices, self.splat(64));
+        each(|n| neon!(vqtbx4q_u8(vqtbl4q_u8(low, indices[n]), high, flipped[n])))
+    }
+
+    #[inline(always)]
+    fn store(self, bytes: Self::Vector, target: &mut [u8]) {
+        for (register, place) in bytes.into_iter().zip(target[..16 * N].chunks_exact_mut(16)) {
+            // SAFETY: the target guarantees NEON, and `place` has the 16 bytes written.
+            unsafe { vst1q_u8(place.as_mut_ptr(), register) }
+        }
     }
 
     #[inline(always)]

@@ -48,6 +48,21 @@ impl Isa for Portable {
     }
 
     #[inline(always)]
+    fn ascii_table(self, entries: &[u8; 128]) -> [[u8; 16]; 8] {
+        core::array::from_fn(|row| core::array::from_fn(|column| entries[16 * row + column]))
+    }
+
+    #[inline(always)]
+    fn look_up_ascii(self, table: &[[u8; 16]; 8], index: u8) -> u8 {
+        table.as_flattened()[usize::from(index & 127)]
+    }
+
+    #[inline(always)]
+    fn store(self, byte: u8, target: &mut [u8]) {
+        target[0] = byte;
+    }
+
+    #[inline(always)]
     fn high_nibbles(self, byte: u8) -> u8 {
         byte >> 4
     }

@@ -2,6 +2,7 @@
 
 use super::block::{LaneTest, Ranges};
 use super::{Isa, Kernel, Level};
+use crate::base::compat::as_chunks;
 use core::arch::wasm32::*;
 
 pub(super) const LEVEL: Level = Level::Simd128;
@@ -63,6 +64,28 @@ impl Isa for Simd128 {
     #[inline(always)]
     fn look_up(self, table: v128, indices: v128) -> v128 {
         u8x16_swizzle(table, v128_and(indices, u8x16_splat(15)))
+    }
+
+    #[inline(always)]
+    fn ascii_table(self, entries: &[u8; 128]) -> [v128; 8] {
+        core::array::from_fn(|row| self.table(&as_chunks(entries)[row]))
+    }
+
+    /// A swizzle gives 0 for an index outside its row.
+    #[inline(always)]
+    fn look_up_ascii(self, rows: &[v128; 8], mut indices: v128) -> v128 {
+        let mut entries = self.splat(0);
+        for &row in rows {
+            entries = v128_or(entries, u8x16_swizzle(row, indices));
+            indices = u8x16_sub(indices, self.splat(16));
+        }
+        entries
+    }
+
+    #[inline(always)]
+    fn store(self, bytes: v128, target: &mut [u8]) {
+        // SAFETY: the slice has the 16 bytes written, and the store needs no alignment.
+        unsafe { v128_store(target[..16].as_mut_ptr().cast(), bytes) }
     }
 
     #[inline(always)]

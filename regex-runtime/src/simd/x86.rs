@@ -60,6 +60,56 @@ fn cpuid(leaf: u32) -> CpuidResult {
     }
 }
 
+/// The ASCII look-up from eight shuffles, each of which gives 0 for a negative index. Row `n` holds
+/// its difference from the row before, and counts for the indices from `16 * n` up.
+macro_rules! ascii_by_rows {
+    ($shuffle:ident, $signed_sub:ident) => {
+        #[inline(always)]
+        fn ascii_table(self, entries: &[u8; 128]) -> [Self::Table; 8] {
+            let (mut rows, mut before) = ([self.splat(0); 8], self.splat(0));
+            for (row, entries) in rows.iter_mut().zip(crate::base::compat::as_chunks(entries)) {
+                let whole = self.table(entries);
+                (*row, before) = (self.xor(whole, before), whole);
+            }
+            rows
+        }
+
+        #[inline(always)]
+        fn look_up_ascii(self, rows: &[Self::Table; 8], mut indices: Self::Vector) -> Self::Vector {
+            let mut entries = self.splat(0);
+            for &row in rows {
+                // SAFETY: `self` proves the instructions.
+                entries = self.xor(entries, unsafe { $shuffle(row, indices) });
+                // SAFETY: likewise.
+                indices = unsafe { $signed_sub(indices, self.splat(16)) };
+            }
+            entries
+        }
+    };
+}
+
+/// The ASCII look-up from one permutation of two vectors of 64 bytes.
+macro_rules! ascii_by_halves {
+    ($permute:ident) => {
+        #[inline(always)]
+        fn ascii_table(self, entries: &[u8; 128]) -> [Self::Table; 8] {
+            let mut halves = [self.splat(0); 8];
+            // SAFETY: `entries` has 64 bytes from either place.
+            unsafe {
+                halves[0] = self.load_first(entries.as_ptr(), 64);
+                halves[1] = self.load_first(entries[64..].as_ptr(), 64);
+            }
+            halves
+        }
+
+        #[inline(always)]
+        fn look_up_ascii(self, halves: &[Self::Table; 8], indices: Self::Vector) -> Self::Vector {
+            // SAFETY: `self` proves the instructions.
+            unsafe { $permute(halves[0], indices, halves[1]) }
+        }
+    };
+}
+
 /// Defines an [`Isa`] from its intrinsics, and the only function that makes a value of it.
 macro_rules! isa {
     (
@@ -68,6 +118,7 @@ macro_rules! isa {
         table: $broadcast:expr,
         zeros: |$tested:ident| $zeros:expr,
         look_up: |$table:ident, $indices:ident| $look_up:expr,
+        ascii: $ascii:ident $ascii_intrinsics:tt,
         $splat:ident, $shift:ident,
         $($method:ident => $intrinsic:ident),*
     ) => {
@@ -124,6 +175,15 @@ macro_rules! isa {
                 unsafe { $look_up }
             }
 
+            $ascii! $ascii_intrinsics;
+
+            #[inline(always)]
+            fn store(self, bytes: $vector, target: &mut [u8]) {
+                let target = &mut target[..$lanes];
+                // SAFETY: `target` has the size of a vector.
+                unsafe { target.as_mut_ptr().cast::<$vector>().write_unaligned(bytes) }
+            }
+
             $(
                 #[inline(always)]
                 fn $method(self, left: $vector, right: $vector) -> $vector {
@@ -141,6 +201,7 @@ isa! {
     table: core::convert::identity,
     zeros: |bytes| u64::from(_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_setzero_si128())) as u16),
     look_up: |table, indices| _mm_shuffle_epi8(table, _mm_and_si128(indices, _mm_set1_epi8(15))),
+    ascii: ascii_by_rows(_mm_shuffle_epi8, _mm_subs_epi8),
     _mm_set1_epi8, _mm_srli_epi16,
     and => _mm_and_si128, or => _mm_or_si128, xor => _mm_xor_si128, min => _mm_min_epu8,
     wrapping_sub => _mm_sub_epi8, saturating_sub => _mm_subs_epu8
@@ -152,6 +213,7 @@ isa! {
     table: _mm256_broadcastsi128_si256,
     zeros: |bytes| u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32),
     look_up: |table, indices| _mm256_shuffle_epi8(table, _mm256_and_si256(indices, _mm256_set1_epi8(15))),
+    ascii: ascii_by_rows(_mm256_shuffle_epi8, _mm256_subs_epi8),
     _mm256_set1_epi8, _mm256_srli_epi16,
     and => _mm256_and_si256, or => _mm256_or_si256, xor => _mm256_xor_si256, min => _mm256_min_epu8,
     wrapping_sub => _mm256_sub_epi8, saturating_sub => _mm256_subs_epu8
@@ -165,6 +227,7 @@ isa! {
     zeros: |bytes| _mm512_testn_epi8_mask(bytes, bytes),
     // The table is there four times over, so the two further bits that this reads do not matter.
     look_up: |table, indices| _mm512_permutexvar_epi8(indices, table),
+    ascii: ascii_by_halves(_mm512_permutex2var_epi8),
     _mm512_set1_epi8, _mm512_srli_epi16,
     and => _mm512_and_si512, or => _mm512_or_si512, xor => _mm512_xor_si512, min => _mm512_min_epu8,
     wrapping_sub => _mm512_sub_epi8, saturating_sub => _mm512_subs_epu8

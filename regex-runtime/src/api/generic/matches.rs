@@ -99,7 +99,7 @@ impl<'r, 'h> Matches<'r, 'h> {
 impl<'h> Iterator for Matches<'_, 'h> {
     type Item = Match<'h>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Match<'h>> {
         let span = self.spans.next()?;
         Some(Match::new(self.haystack, span.start, span.end))

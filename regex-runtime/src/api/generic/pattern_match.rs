@@ -68,7 +68,7 @@ pub struct PatternMatches<'r, 'h>(pub(super) Matches<'r, 'h>);
 impl<'h> Iterator for PatternMatches<'_, 'h> {
     type Item = PatternMatch<'h>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<PatternMatch<'h>> {
         Some(PatternMatch::new(self.0.haystack, self.0.spans.next()?))
     }
