@@ -19,7 +19,8 @@
 //! |---|---|
 //! | search, split or replace in `&str` | [`dfa!`] and [`Regex`] |
 //! | do the same in `&[u8]` | [`bytes`] |
-//! | run many patterns in one pass, or write a lexer | [`dfa_set!`] and [`RegexSet`] |
+//! | run many patterns in one pass | [`dfa_set!`] and [`RegexSet`] |
+//! | write a lexer | [`Lexer`](macro@Lexer) and [`lexer`] |
 //! | build patterns from named pieces | [`pattern!`] |
 //! | parse text into a struct or an enum | [`FromRegex`](macro@FromRegex) |
 //! | check a constant while compiling | [`const_dfa!`] and [`ConstRegex`] |
@@ -46,6 +47,7 @@ extern crate std;
 pub mod bytes;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
+pub mod lexer;
 mod macros;
 
 #[doc(inline)]
@@ -191,6 +193,54 @@ pub mod FromRegex {
     pub use crate as __crate;
 }
 
+#[doc(inline)]
+pub use regex_aot_runtime::api::lexer::LexError;
+
+/// Gives an enum `fn lexer(&str)`, which returns an [iterator](lexer::Tokens) over the tokens of a
+/// text. It needs neither `std` nor a heap.
+///
+/// ```
+/// #[derive(regex_aot::Lexer, Debug, PartialEq)]
+/// #[lexer(skip = " +")]
+/// enum Token<'a> {
+///     #[token("if")]
+///     If,
+///     #[regex("[a-z]+")]
+///     Name(&'a str),
+///     #[regex("[0-9]+")]
+///     Number(u8),
+/// }
+///
+/// let mut tokens = Token::lexer("if iffy 300 ? 7");
+/// assert_eq!(tokens.next(), Some(Ok(Token::If)));
+/// assert_eq!(tokens.next(), Some(Ok(Token::Name("iffy"))));
+/// assert_eq!(tokens.next().unwrap().unwrap_err().span(), 8..11);
+/// assert!(tokens.next().unwrap().unwrap_err().is_no_match());
+/// assert_eq!((tokens.slice(), tokens.position().column), ("?", 13));
+/// assert_eq!(tokens.next(), Some(Ok(Token::Number(7))));
+/// ```
+///
+/// The longest match wins, then the earlier variant. A field is `&str`, any `FromStr` type, or what
+/// the rule's callback makes. A rule that can never win, or that matches the empty string, is a
+/// compile error.
+///
+/// | On | Attribute | Meaning |
+/// |---|---|---|
+/// | a variant | `#[token("text")]`, `#[regex("pattern")]` | a rule; a variant may have several |
+/// | | `#[regex("pattern", callback, options…)]` | with a function of `&mut` [`Tokens`](lexer::Tokens), or options such as `case_insensitive` |
+/// | the enum | `#[lexer(skip = "pattern")]` | text to drop |
+/// | | `#[lexer(error = Type, extras = Type)]` | an error that is `From<LexError>`; state for callbacks |
+/// | | `#[lexer(options…)]` | options for every rule |
+#[doc(inline)]
+pub use regex_aot_macro::Lexer;
+
+/// Travels with the derive through every re-export, and so leads its code back to this crate.
+#[doc(hidden)]
+#[allow(non_snake_case)]
+pub mod Lexer {
+    pub use crate as __crate;
+}
+
 /// What generated code calls. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
@@ -215,6 +265,8 @@ pub mod __private {
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/lexers.md")]
+    struct Lexers;
     #[doc = include_str!("../docs/moving-from-regex.md")]
     struct Moving;
     #[doc = include_str!("../docs/reference.md")]

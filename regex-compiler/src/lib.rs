@@ -19,6 +19,7 @@ pub mod dfa;
 pub mod emit;
 pub mod error;
 pub mod expr;
+pub mod lexer;
 pub mod limits;
 pub mod literals;
 pub mod lookaround;

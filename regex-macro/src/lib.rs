@@ -14,6 +14,7 @@ mod derive;
 mod error;
 mod expand;
 mod invocation;
+mod lexer;
 mod literal;
 mod pieces;
 mod string;
@@ -45,6 +46,13 @@ pub fn from_regex(input: TokenStream) -> TokenStream {
     run(&Call::new("from_regex", input))
 }
 
+// Documented where `regex-aot` exports it.
+#[allow(missing_docs)]
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+pub fn lexer(input: TokenStream) -> TokenStream {
+    run(&Call::new("lexer", input))
+}
+
 /// Runs one of the other macros again, now with the text of the named pieces that it asked for.
 #[proc_macro]
 pub fn resume(input: TokenStream) -> TokenStream {
@@ -57,6 +65,7 @@ fn run(call: &Call) -> TokenStream {
         "define" => define::pieces(call),
         "check_definition" => define::check(call),
         "from_regex" => derive::from_regex::expand(call),
+        "lexer" => lexer::expand(call),
         _ => Err(Error::private()),
     };
     expansion.unwrap_or_else(Error::into_tokens)

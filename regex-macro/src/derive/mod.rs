@@ -1,7 +1,7 @@
 //! The derives, and the reader of their input.
 
-mod crate_path;
+pub mod crate_path;
 mod fields;
 pub mod from_regex;
-mod input;
-mod types;
+pub mod input;
+pub mod types;

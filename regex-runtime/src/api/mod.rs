@@ -7,6 +7,8 @@
 pub mod bytes;
 #[cfg(all(feature = "search", feature = "alloc"))]
 pub mod escape;
+#[cfg(feature = "search")]
+pub mod lexer;
 pub mod program;
 #[cfg(feature = "search")]
 mod slots;
