@@ -3,6 +3,7 @@
 pub mod args;
 mod clock;
 pub mod corpus;
+pub mod levels;
 pub mod made;
 pub mod model;
 pub mod projects;
