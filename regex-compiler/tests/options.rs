@@ -32,6 +32,7 @@ fn every_name_sets_its_own_field() {
         text: true,
         heap: true,
         goal: Goal::Speed,
+        vectors: true,
     };
     assert_eq!(all.parse(), Ok(expected));
     assert_eq!(" ".parse(), Ok(Options::default()));

@@ -1,7 +1,7 @@
 //! Ten times the input takes about ten times the steps, for each engine on the inputs that make
 //! simpler engines quadratic.
 
-use regex_aot_compiler::options::Options;
+use regex_aot_compiler::options::{Engine, Options};
 use regex_aot_runtime::api::bytes::Regex;
 use regex_aot_runtime::api::source::Owned;
 use regex_aot_runtime::base::steps;
@@ -112,7 +112,9 @@ fn only_patterns_that_can_overshoot_remember_failed_threads() {
         (r"\w+@\w+", false),
         (r"ab(?:cde)?", false),
     ] {
-        let plan = regex_aot_compiler::compile(&[pattern], &Options::default()).unwrap();
+        // A lazy DFA, which `auto` may fall back on, remembers them anyway.
+        let options = Options { engine: Engine::Table, ..Options::default() };
+        let plan = regex_aot_compiler::compile(&[pattern], &options).unwrap();
         assert_eq!(plan.report.strategies.contains(&"failed threads"), overshoots, "{pattern}");
     }
 }

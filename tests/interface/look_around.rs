@@ -12,7 +12,7 @@ fn fancy(pattern: &str) -> Builder {
 }
 
 /// The groups of the first match, after group 0.
-fn groups<'h>(builder: Builder, haystack: &'h str) -> Vec<Option<&'h str>> {
+fn groups(builder: Builder, haystack: &str) -> Vec<Option<&str>> {
     let captures = builder.build().unwrap().captures(haystack).expect("a match");
     captures.iter().skip(1).map(|m| m.map(|m| m.as_str())).collect()
 }

@@ -16,12 +16,18 @@ pub(crate) enum Heat {
 /// Whether a DFA of `states` should be code. A state of code takes ten times the bytes of its row in a
 /// table, and milliseconds of an optimised build.
 pub(crate) fn code_pays(states: usize, heat: Heat) -> bool {
-    heat != Heat::Cold && states <= 80
+    states
+        <= match heat {
+            Heat::Cold => 0,
+            Heat::Warm => 12,
+            Heat::Hot => 80,
+        }
 }
 
-/// Whether a table of `table_bytes` should be carried, where a lazy DFA would need an NFA of `nfa_bytes`.
-pub(crate) fn table_pays(table_bytes: usize, nfa_bytes: usize, heat: Heat) -> bool {
-    heat != Heat::Cold || table_bytes <= 2 * nfa_bytes + 256
+/// Whether a table of `table_bytes` is smaller than the NFA of `nfa_bytes` that could stand in for it,
+/// with that NFA's share of its engine.
+pub(crate) fn table_is_smaller(table_bytes: usize, nfa_bytes: usize) -> bool {
+    table_bytes <= 2 * nfa_bytes + 256
 }
 
 /// What a byte costs each linear search, in steps of an attempt.

@@ -72,3 +72,6 @@ pub(crate) const MAX_MEMBER_SHARE: f32 = 0.6;
 
 /// What a step of an attempt costs.
 pub(crate) const STEP_CYCLES: f32 = 3.0;
+
+/// How much commoner than [`SAME_GRAM_ODDS`] a word that someone searches for is taken to be.
+pub(crate) const COMMON_WORD_FACTOR: f32 = 4.0;

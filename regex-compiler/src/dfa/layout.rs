@@ -1,12 +1,12 @@
 //! Lays a DFA out as the runtime's table.
 
 use super::loops::ClassBytes;
-use super::{DEAD, Dfa};
+use super::{DEAD, Dfa, straights};
 use crate::costs::forms::MIN_TABLE_STAY_ODDS;
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::automata::dfa::skip::Skip;
 use regex_aot_runtime::automata::dfa::table::{Table, cross_loop};
-use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::base::store::{Link, Packed};
 use std::collections::BTreeMap;
 
 /// What a run needs of the outputs of a DFA.
@@ -46,7 +46,7 @@ pub(crate) struct LaidOut {
     pub(crate) numbers: Vec<u32>,
 }
 
-/// A scan may cross the loop of a state if it `may_skip`.
+/// A scan or a straight may cross a state if it `may_skip`.
 pub(crate) fn lay_out(
     dfa: &Dfa,
     alphabet: Link<Alphabet>,
@@ -54,15 +54,17 @@ pub(crate) fn lay_out(
     outputs: Outputs,
     may_skip: &dyn Fn(usize) -> bool,
 ) -> LaidOut {
-    // The four kinds of live state, in the table's order.
-    let mut ranks: [Vec<(u32, Option<Skip>)>; 4] = Default::default();
-    for state in 1..dfa.state_count() {
+    let straights = straights::find(dfa, bytes, may_skip);
+    // The five kinds of live state, in the table's order.
+    let mut ranks: [Vec<(u32, Option<Skip>)>; 5] = Default::default();
+    for (state, straight) in straights.iter().enumerate().skip(1) {
         let skip = (outputs.quiet_loop(dfa, state).filter(|_| may_skip(state)))
             .and_then(|stays| bytes.skip(stays))
             .and_then(|(skip, odds)| (odds >= MIN_TABLE_STAY_ODDS).then_some(skip));
         let rank = match outputs.is_accepting(dfa.outputs_of(state)) {
-            false => usize::from(skip.is_none()),
-            true => 2 + usize::from(skip.is_some()),
+            false if skip.is_some() => 0,
+            false => 1 + usize::from(straight.is_none()),
+            true => 3 + usize::from(skip.is_some()),
         };
         ranks[rank].push((state as u32, skip));
     }
@@ -74,26 +76,32 @@ pub(crate) fn lay_out(
     (0..).zip(&order).for_each(|(new, &old)| numbers[old as usize] = new);
     let dfa = dfa.renumbered(&order, &numbers);
 
-    let (cells, events) = cells_and_events(&dfa, first_of(2));
+    let (cells, events) = cells_and_events(&dfa, first_of(3));
     let cell_bytes = match dfa.state_count() + events.len() {
         ..=0x100 => 1,
         0x101..=0x1_0000 => 2,
         _ => 4,
     };
+    let straights = ranks[1].iter().filter_map(|entry| straights[entry.0 as usize].as_ref());
     let table = Table {
         alphabet,
         cells: narrowed(&cells, cell_bytes).into(),
         cell_bytes: cell_bytes as u8,
+        is_quick: cell_bytes == 1 && dfa.columns <= usize::from(Alphabet::INDIRECT),
         events: events[..].into(),
         states: dfa.state_count() as u32,
         edge: dfa.columns as u32 - 1,
-        first_plain: first_of(1),
-        first_accepting: first_of(2),
-        first_accepting_loop: first_of(3),
+        first_straight: first_of(1),
+        first_plain: first_of(2),
+        first_accepting: first_of(3),
+        first_accepting_loop: first_of(4),
         starts: dfa.starts.map(|start| start as u16),
         looks_behind: dfa.starts.iter().any(|&start| start != dfa.starts[0]),
         cross: (!skips.is_empty()).then_some(cross_loop),
         skips: skips.into(),
+        straights: Packed(
+            Vec::from_iter(straights.flat_map(|straight| straight.in_table(&numbers))).into(),
+        ),
     };
     LaidOut { table, dfa, numbers }
 }

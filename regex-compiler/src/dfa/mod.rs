@@ -6,6 +6,7 @@ pub(crate) mod loops;
 pub mod minimize;
 mod registers;
 pub(crate) mod shift;
+pub(crate) mod straights;
 pub(crate) mod stride;
 pub(crate) mod sweep;
 pub(crate) mod tag;

@@ -31,6 +31,11 @@ pub(super) trait Dialect {
     /// The statements for an output that is not 0. `is_last` if the run then ends.
     fn output(&self, output: u32, is_last: bool) -> String;
 
+    /// The statements before a scan crosses a loop that has `output` all along.
+    fn before_scan(&self, _output: u32) -> String {
+        String::new()
+    }
+
     /// The statements for the edge of the haystack, given those for its output.
     fn edge(&self, output: String) -> String {
         output
@@ -163,6 +168,9 @@ fn one_state<D: Dialect>(code: &Code, state: usize, dialect: &D, module: &mut Mo
     let stays = D::SCANS.and_then(|outputs| outputs.quiet_loop(dfa, state));
     let skip = stays.and_then(|stays| code.class_bytes.skip(stays));
     if let Some((skip, _)) = skip.filter(|&(_, odds)| odds >= MIN_CODE_STAY_ODDS) {
+        if outputs.iter().all(|&output| output == outputs[0] && output != 0) {
+            text += &dialect.before_scan(outputs[0]);
+        }
         let distinct = 1 + skip.ranges.windows(2).filter(|pair| pair[0] != pair[1]).count();
         let _ = write!(
             text,

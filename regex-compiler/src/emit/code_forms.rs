@@ -41,6 +41,10 @@ impl Dialect for Forwards<'_> {
             + if is_last { "" } else { " if any { break 'run; }" }
     }
 
+    fn before_scan(&self, output: u32) -> String {
+        format!("if any {{ {} break 'run; }} ", self.output(output, true))
+    }
+
     fn resume(&self, state: usize) -> String {
         format!("return {}.resume({state}, haystack, at, any, run)", self.0)
     }

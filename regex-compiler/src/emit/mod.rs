@@ -125,6 +125,7 @@ impl Module {
     fn field(&mut self, name: &str, value: &dyn Emit) -> String {
         match name {
             "forward" => self.role.replace_range(.., "search_dfa"),
+            "general" => self.role.replace_range(.., "find"),
             "start" | "backward" => self.role.replace_range(.., "reverse_dfa"),
             "table" | "scan" => self.role = [&self.owner, "_", name].concat(),
             _ => self.role.replace_range(.., name),

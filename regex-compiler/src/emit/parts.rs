@@ -41,7 +41,7 @@ structs! {
     LazySearch { nfa, min_len, caches }
     BitNfa { alphabet, words, roles, readers, jumps, entry, exit }
 
-    Table { alphabet, cells, cell_bytes, events, states, edge, first_plain, first_accepting, first_accepting_loop, starts, looks_behind, skips, cross }
+    Table { alphabet, cells, cell_bytes, is_quick, events, states, edge, first_straight, first_plain, first_accepting, first_accepting_loop, starts, looks_behind, skips, straights, cross }
     Skip { ranges, wide }
     TaggedTable { table, set_on_entry, actions, moves, registers }
     SetTable { table, bounds, members, patterns }
@@ -69,14 +69,17 @@ structs! {
     Grams { len, head_len, stride, words }
 
     Exact { probes, len, cares, values }
-    FromStart { min_len, max_len, attempt }
-    FromEnd { backward }
-    Guide { min_len, prefilter, lead, first, previous, absorbed, waste_per_byte }
+    FromStart { min_len, max_len, first, attempt }
+    TinyDfa { columns, cells, start, first_accepting, general }
+    FixedForm { len, pieces, general }
+    FromEnd { last, backward }
+    Guide { min_len, prefilter, fingerprints, lead, first, previous, absorbed, waste_per_byte }
     Guided { guide, attempt, linear_search }
     GuidedTest { guide, attempt, linear_test }
     Sweep { table, guided }
     SweepTable { alphabet, rows, starts }
-    Lead { stretches, min_len, counts_chars, forbidden_offsets }
+    Lead { stretches, min_len, counts_chars }
+    Fingerprints { 0 }
     Stretch { bytes, max }
     Runs { bytes, wide, alphabet, min, max, boundary, boundary_is_implied }
     WideMembers { two_byte, classes }
@@ -86,6 +89,7 @@ structs! {
     BitFiltered { filter, search, test }
     FromFirstMatch { search, matcher }
     GroupsFromStart { tagged }
+    NoGroups { search }
     FixedGroups { offsets }
     GroupsInSpan { search, capture }
     GuidedGroups { guide, tagged, linear_search }

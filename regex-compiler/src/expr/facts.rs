@@ -137,15 +137,26 @@ fn may_hold_inside_character(expr: &Expr) -> bool {
 
 /// The bytes that a match that is not empty may start with.
 pub fn first_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
+    outer_bytes(expr, sets, false)
+}
+
+/// The bytes that a match that is not empty may end with.
+pub fn last_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
+    outer_bytes(expr, sets, true)
+}
+
+fn outer_bytes(expr: &Expr, sets: &Sets, at_end: bool) -> ByteSet {
+    let is_solid = |item: &Expr| !is_nullable(item);
     let reachable = match expr {
+        Expr::Set(id) if at_end => return sets[*id].last_bytes(),
         Expr::Set(id) => return sets[*id].first_bytes(),
-        Expr::Concat(items) => items
-            .iter()
-            .position(|item| !is_nullable(item))
-            .map_or(&items[..], |last| &items[..=last]),
+        Expr::Concat(items) if at_end => &items[items.iter().rposition(is_solid).unwrap_or(0)..],
+        Expr::Concat(items) => {
+            &items[..items.iter().position(is_solid).map_or(items.len(), |last| last + 1)]
+        }
         _ => expr.children(),
     };
-    reachable.iter().fold(ByteSet::EMPTY, |all, child| all.union(first_bytes(child, sets)))
+    reachable.iter().fold(ByteSet::EMPTY, |all, child| all.union(outer_bytes(child, sets, at_end)))
 }
 
 /// The bytes that a match may hold.

@@ -70,6 +70,11 @@ impl UnitSet {
         self.encodings.iter().fold(ByteSet::EMPTY, |all, bytes| all.union(bytes[0]))
     }
 
+    /// Every byte that a member may end with.
+    pub fn last_bytes(&self) -> ByteSet {
+        self.encodings.iter().fold(ByteSet::EMPTY, |all, bytes| all.union(bytes[bytes.len() - 1]))
+    }
+
     /// Every byte that a member may hold.
     pub fn all_bytes(&self) -> ByteSet {
         self.encodings.iter().flatten().fold(ByteSet::EMPTY, |all, &bytes| all.union(bytes))

@@ -2,8 +2,8 @@
 
 use super::pieces::{Finder, Piece};
 use super::scans::{Offer, Target};
-use super::shapes;
-use crate::costs::scans::{CHEAP_CYCLES, CONTEXT_GAIN};
+use super::shapes::{self, Shape};
+use crate::costs::scans::{CHEAP_CYCLES, COMMON_WORD_FACTOR, CONTEXT_GAIN, SAME_GRAM_ODDS};
 use crate::expr::Expr;
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::MAX_PROBES;
@@ -81,7 +81,23 @@ pub(super) fn cheapest(
         };
         target.best_offer().map(|offer| Choice { piece, offer, extent })
     });
-    choices.min_by(|a, b| a.offer.cycles.total_cmp(&b.offer.cycles))
+    choices.min_by(|a, b| a.risk_and_cost().total_cmp(&b.risk_and_cost()))
+}
+
+impl Choice {
+    /// A short row of letters may be a common word, however rare each of them is. A longer piece with
+    /// the same probes is safer, since its fingerprints catch such hits and move the scan.
+    fn risk_and_cost(&self) -> f32 {
+        let letters = ByteSet::range(b'A', b'Z')
+            .union(ByteSet::range(b'a', b'z'))
+            .union(ByteSet::range(b' ', b' '));
+        let is_word = |shape: &&Shape| {
+            shape.iter().all(|&bytes| bytes.len() <= 2 && bytes.intersection(letters) == bytes)
+        };
+        let words = self.piece.shapes.iter().filter(is_word).take(MAX_PROBES);
+        let odds: f32 = words.filter_map(|shape| SAME_GRAM_ODDS.get(shape.len())).sum();
+        self.offer.cycles + COMMON_WORD_FACTOR * odds * self.piece.hit_cycles()
+    }
 }
 
 /// Whether a short word keeps the scan from probing further into the others.

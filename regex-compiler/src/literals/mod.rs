@@ -8,5 +8,6 @@ pub(crate) mod needles;
 pub(crate) mod pieces;
 pub(crate) mod scans;
 pub(crate) mod shapes;
+pub(crate) mod stencils;
 pub(crate) mod trie;
 pub(crate) mod words;

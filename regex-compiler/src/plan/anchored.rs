@@ -4,15 +4,21 @@
 //! no second pass, and most haystacks that do not match fail within a few bytes.
 
 use super::automata::Automata;
+use super::facts::Facts;
 use super::report::Notes;
 use super::searcher::Searcher;
-use super::{forms, shift};
+use super::{forms, validator};
 use crate::costs::budgets::Use;
 use crate::costs::forms::Heat;
 use crate::error::Error;
-use crate::expr::facts::{is_anchored_at_end, is_anchored_at_start};
+use crate::expr::facts::{
+    first_bytes, is_anchored_at_end, is_anchored_at_start, is_nullable, last_bytes,
+};
+use crate::expr::sets::Sets;
+use crate::expr::{Expr, Pattern};
 use crate::options::Engine;
 use regex_aot_runtime::automata::nfa::lazy::Mode;
+use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::strategy::anchored::{FromEnd, FromStart};
 
@@ -25,12 +31,19 @@ pub(super) fn from_start(automata: &Automata<'_>) -> Result<Option<Searcher>, Er
     let reason = format!("every match starts at 0, so one run of {name} decides");
     let max_len =
         if is_anchored_at_end(&facts.pattern.expr) { facts.length.max } else { usize::MAX };
-    let search = FromStart { min_len: facts.length.min, max_len, attempt };
+    let first = outer_bytes(facts, first_bytes);
+    let search = FromStart { min_len: facts.length.min, max_len, first, attempt };
     let mut searcher = Searcher::of(search, Notes::engine("from start", &reason).and(notes));
     if let Some(Ok(built)) = automata.attempt_dfa_so_far() {
-        searcher.test = shift::improve_test(facts, built, searcher.test, &mut searcher.notes);
+        searcher.test = validator::improve_test(facts, built, searcher.test, &mut searcher.notes);
     }
     Ok(Some(searcher))
+}
+
+/// The bytes at one end of a haystack that matches, given those at that end of a match.
+fn outer_bytes(facts: &Facts<'_>, of_match: fn(&Expr, &Sets) -> ByteSet) -> ByteSet {
+    let Pattern { expr, sets, .. } = &facts.pattern;
+    if is_nullable(expr) { ByteSet::ALL } else { of_match(expr, sets) }
 }
 
 /// Not for a set, since the reverse automaton does not know which member it has read.
@@ -51,5 +64,5 @@ pub(super) fn from_end(automata: &Automata<'_>) -> Result<Option<Searcher>, Erro
         }
         _ => return Ok(None),
     };
-    Ok(Some(Searcher::of(FromEnd { backward }, notes)))
+    Ok(Some(Searcher::of(FromEnd { last: outer_bytes(facts, last_bytes), backward }, notes)))
 }

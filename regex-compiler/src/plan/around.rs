@@ -164,14 +164,23 @@ fn starts(facts: &Facts<'_>, bytes: ByteSet) -> ByteSet {
 }
 
 fn guide(facts: &Facts<'_>, notes: &mut Notes) -> Guide {
-    let prefilter::Starts { prefilter, lead, first, mut previous, .. } =
+    let prefilter::Starts { prefilter, fingerprints, lead, first, mut previous, .. } =
         prefilter::plan(facts, notes);
     if is_anchored_at_start(&facts.pattern.expr) {
         previous = ByteSet::EMPTY;
     }
     let (min_len, first, absorbed) =
         (facts.length.min, starts(facts, first), super::guided::absorbed(facts));
-    Guide { min_len, prefilter, lead, first, previous, absorbed, waste_per_byte: SIMULATION_STEPS }
+    Guide {
+        min_len,
+        prefilter,
+        fingerprints,
+        lead,
+        first,
+        previous,
+        absorbed,
+        waste_per_byte: SIMULATION_STEPS,
+    }
 }
 
 fn backtracking(facts: &Facts<'_>, remainder: &Remainder) -> Result<Backtracking, Error> {

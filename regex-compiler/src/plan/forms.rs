@@ -6,7 +6,7 @@ use super::automata::{Automata, Built};
 use super::code::{BackwardCode, Code, ForwardCode};
 use super::facts::Facts;
 use super::report::Notes;
-use crate::costs::forms::{Heat, code_pays, table_pays};
+use crate::costs::forms::{Heat, code_pays, table_is_smaller};
 use crate::dfa::{Dfa, OverBudget};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
@@ -33,10 +33,11 @@ pub(crate) fn becomes_code(facts: &Facts<'_>, dfa: &Dfa, heat: Heat) -> bool {
 /// Whether the table of `built` should be carried, rather than left to a lazy DFA.
 pub(crate) fn keeps_table(automata: &Automata<'_>, built: &Built, heat: Heat) -> bool {
     let facts = automata.facts;
-    let heat = if facts.favours_speed() { heat } else { Heat::Cold };
-    facts.demands_dfa()
-        || !facts.allows_lazy()
-        || table_pays(built.table.cells.len(), automata.nfa().states.0.len(), heat)
+    let pays = match facts.favours_speed() {
+        true => heat != Heat::Cold,
+        false => table_is_smaller(built.table.cells.len(), automata.nfa().states.0.len()),
+    };
+    pays || facts.demands_dfa() || !facts.allows_lazy()
 }
 
 /// `built` as code or as a table.
@@ -48,6 +49,9 @@ pub(crate) fn forward(
 ) -> Link<dyn Forward> {
     if !built.table.skips.is_empty() {
         notes.uses("loop scan");
+    }
+    if !built.table.straights.0.is_empty() {
+        notes.uses("straights");
     }
     if !becomes_code(facts, &built.dfa, heat) {
         notes.uses("table");

@@ -10,7 +10,7 @@ use super::report::Notes;
 use super::searcher::Searcher;
 use super::{around, fixed_groups, forms};
 use crate::costs::budgets::{Use, budget};
-use crate::costs::forms::{Heat, table_pays};
+use crate::costs::forms::{Heat, table_is_smaller};
 use crate::dfa::minimize::minimize;
 use crate::dfa::tag::tag;
 use crate::dfa::tagged_layout::lay_out_tagged;
@@ -26,7 +26,7 @@ use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::Groups;
 use regex_aot_runtime::roles::machine::Capture;
 use regex_aot_runtime::strategy::anchored::GroupsFromStart;
-use regex_aot_runtime::strategy::groups::{GroupsInSpan, GuidedGroups};
+use regex_aot_runtime::strategy::groups::{GroupsInSpan, GuidedGroups, NoGroups};
 use std::sync::Arc;
 
 pub(crate) fn plan(
@@ -40,6 +40,9 @@ pub(crate) fn plan(
             capture,
         }))
     };
+    if facts.pattern.group_names.len() == 1 {
+        return Ok((Link::Shared(Arc::new(NoGroups { search: searcher.search.clone() })), notes));
+    }
     // An engine that was asked for by name finds the groups too, unless there are none.
     let is_free = facts.is_auto() || facts.classes.with_groups.is_none();
     if let Some(fixed) = is_free.then(|| fixed_groups::plan(&facts.pattern)).flatten() {
@@ -95,8 +98,8 @@ pub(super) fn tagged_dfa(
     let (table, numbers) =
         lay_out_tagged(&tagged, facts.alphabet(), &facts.class_bytes, facts.favours_speed());
     notes.note("tagged DFA", describe_table(raw_states, &tagged.dfa, &table.table));
-    let is_too_large = !facts.favours_speed()
-        && !table_pays(table.table.cells.len(), nfa.states.0.len(), Heat::Cold);
+    let is_too_large =
+        !facts.favours_speed() && !table_is_smaller(table.table.cells.len(), nfa.states.0.len());
     if facts.options.heap && is_too_large || !facts.options.heap && registers > STACK_WORDS {
         return None;
     }

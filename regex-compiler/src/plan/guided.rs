@@ -51,7 +51,7 @@ pub(super) fn plan(automata: &Automata<'_>) -> Result<Searcher, Error> {
 pub(super) fn over(
     automata: &Automata<'_>,
     (attempt, name): (Link<dyn Forward>, &str),
-    Starts { prefilter, lead, first, previous, cycles }: Starts,
+    Starts { prefilter, fingerprints, lead, first, previous, cycles }: Starts,
     linear: Linear,
     notes: Notes,
 ) -> Searcher {
@@ -62,8 +62,16 @@ pub(super) fn over(
     let opening = absorbing(facts);
     let absorbed = absorbed(facts);
     let (min_len, waste_per_byte) = (facts.length.min, linear.cost);
-    let guide =
-        Arc::new(Guide { min_len, prefilter, lead, first, previous, absorbed, waste_per_byte });
+    let guide = Arc::new(Guide {
+        min_len,
+        prefilter,
+        fingerprints,
+        lead,
+        first,
+        previous,
+        absorbed,
+        waste_per_byte,
+    });
 
     // A test needs no start, so attempts have only their guide to offer.
     let is_outrun = linear.cost <= TABLE_STEPS && cycles > STEP_CYCLES * linear.cost as f32;

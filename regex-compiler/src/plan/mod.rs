@@ -29,6 +29,7 @@ mod set_matches;
 mod shift;
 mod sweep;
 mod trimmed;
+mod validator;
 mod words;
 
 pub use constant::{OwnedConstProgram, compile_const};

@@ -7,11 +7,12 @@ use crate::costs::frequency;
 use crate::costs::scans::{ATTEMPT_CYCLES, START_CYCLES};
 use crate::expr::facts::{first_bytes, is_nullable};
 use crate::literals::choice::{Choice, Extent, choose};
-use crate::literals::pieces::{Finder, Piece};
-use crate::literals::{around, fences, shapes};
+use crate::literals::pieces::Finder;
+use crate::literals::{around, fences, stencils};
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::prefilter::Prefilter;
+use regex_aot_runtime::prefilter::fingerprints::Fingerprints;
 use regex_aot_runtime::prefilter::shifted::Shifted;
 use regex_aot_runtime::prefilter::with_context::WithContext;
 use regex_aot_runtime::strategy::lead::Lead;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 pub(super) struct Starts {
     /// The scan, if one beats trying each start that `first` and `previous` allow.
     pub(super) prefilter: Option<Link<dyn Prefilter>>,
+    pub(super) fingerprints: Fingerprints,
     pub(super) lead: Lead,
     pub(super) first: ByteSet,
     pub(super) previous: ByteSet,
@@ -40,14 +42,10 @@ pub(super) fn plan(facts: &Facts<'_>, notes: &mut Notes) -> Starts {
     ));
     let (audience, counts_chars) = (facts.audience(), !sets.all().iter().any(|set| set.raw));
     let starts = audience.weigh(frequency::of(first) * frequency::of(previous));
-    let lead = Lead {
-        stretches: Vec::new().into(),
-        min_len: 0,
-        counts_chars,
-        forbidden_offsets: Vec::new().into(),
-    };
+    let lead = Lead { stretches: Vec::new().into(), min_len: 0, counts_chars };
     let mut guide = Starts {
         prefilter: None,
+        fingerprints: stencils::fingerprints(&[], 0),
         lead,
         first,
         previous,
@@ -81,6 +79,12 @@ fn install(
     notes.note("prefilter", format!("{} ({}), {place} a match{fence}", offer.name, offer.detail));
     notes.uses(offer.name);
     let (reach, cycles) = (offer.reach, offer.cycles);
+    if extent == Extent::Inside {
+        guide.fingerprints = stencils::fingerprints(&piece.shapes, offer.probes);
+    }
+    if !guide.fingerprints.0.0.is_empty() {
+        notes.uses("fingerprints");
+    }
     let mut scan = scan_aids::build(facts, &piece, offer, notes);
     if let Extent::Behind(by) = extent {
         notes.uses("look-behind scan");
@@ -96,22 +100,7 @@ fn install(
     (guide.prefilter, guide.cycles) = (Some(scan), cycles);
     if !piece.lead.is_empty() {
         notes.uses("inner piece");
-        guide.lead.forbidden_offsets = forbidden_offsets(&piece).into();
         piece.lead.reverse();
         (guide.lead.stretches, guide.lead.min_len) = (piece.lead.into(), piece.lead_min);
     }
-}
-
-/// The table of [`Lead::forbidden_offsets`]. A piece of one byte has nothing left to confirm.
-fn forbidden_offsets(piece: &Piece) -> Vec<u8> {
-    let mut hull = shapes::hull(&piece.shapes);
-    hull.truncate(u8::BITS as usize);
-    if hull.len() < 2 {
-        return Vec::new();
-    }
-    let mut forbidden_offsets = vec![u8::MAX >> (u8::BITS as usize - hull.len()); 256];
-    for (offset, bytes) in hull.iter().enumerate() {
-        bytes.bytes().for_each(|byte| forbidden_offsets[usize::from(byte)] ^= 1 << offset);
-    }
-    forbidden_offsets
 }

@@ -35,6 +35,7 @@ pub const STRATEGIES: &[&str] = &[
     "byte pairs",
     "hashed grams",
     "inner piece",
+    "fingerprints",
     "with context",
     "look-behind scan",
     "rare byte first",
@@ -49,6 +50,9 @@ pub const STRATEGIES: &[&str] = &[
     "backtrack",
     "trie",
     "loop scan",
+    "straights",
+    "tiny DFA",
+    "fixed form",
     "failed threads",
     // Groups
     "fixed groups",

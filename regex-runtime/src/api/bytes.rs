@@ -28,7 +28,10 @@ fn next_boundary(_: &[u8], at: usize) -> usize {
 #[cfg(feature = "alloc")]
 #[inline]
 fn append(buffer: &mut Buffer, piece: &[u8]) {
-    buffer.extend_from_slice(piece);
+    // A call to copy nothing costs as much as one to copy a line.
+    if !piece.is_empty() {
+        buffer.extend_from_slice(piece);
+    }
 }
 
 /// Shows bytes as `regex` does: as a string, with invalid UTF-8 and most controls in hexadecimal.

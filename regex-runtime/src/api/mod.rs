@@ -9,6 +9,8 @@ pub mod bytes;
 pub mod escape;
 #[cfg(feature = "search")]
 pub mod lexer;
+#[cfg(feature = "search")]
+mod offsets;
 pub mod program;
 #[cfg(feature = "search")]
 mod slots;

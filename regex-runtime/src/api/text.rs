@@ -32,7 +32,10 @@ fn next_boundary(haystack: &str, at: usize) -> usize {
 #[cfg(feature = "alloc")]
 #[inline]
 fn append(buffer: &mut Buffer, piece: &str) {
-    buffer.push_str(piece);
+    // A call to copy nothing costs as much as one to copy a line.
+    if !piece.is_empty() {
+        buffer.push_str(piece);
+    }
 }
 
 fn quoted(content: &str) -> impl fmt::Debug {

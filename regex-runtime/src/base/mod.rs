@@ -8,6 +8,7 @@ pub mod compat;
 pub mod pool;
 pub mod rows;
 pub mod scratch;
+pub mod stencil;
 pub mod steps;
 pub mod store;
 pub(crate) mod utf8;

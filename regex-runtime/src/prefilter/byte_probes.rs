@@ -8,7 +8,7 @@ use crate::simd::{self, Isa, Kernel, words};
 /// Finds places where each probed byte has given bits. Ignoring bit 5 ignores ASCII case.
 #[derive(Clone, Debug)]
 pub struct ByteProbes {
-    /// How many probes are in use, the rarest first.
+    /// How many probes are in use, the rarest first. The spare ones repeat the last.
     pub count: u8,
     /// The offset of each.
     pub offsets: [u8; MAX_PROBES],

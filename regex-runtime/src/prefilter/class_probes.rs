@@ -9,7 +9,7 @@ use crate::simd::{Isa, Kernel, NibbleTables, Nibbles};
 /// A table for each of a few offsets.
 #[derive(Clone, Debug)]
 pub struct Probes {
-    /// How many probes are in use.
+    /// How many probes are in use. The spare ones repeat the last.
     pub count: u8,
     /// The offset of each.
     pub offsets: [u8; MAX_PROBES],

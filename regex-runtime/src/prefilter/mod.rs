@@ -6,6 +6,7 @@
 pub mod byte_probes;
 pub mod class_probes;
 pub mod class_run;
+pub mod fingerprints;
 pub mod grams;
 pub mod pairs;
 pub mod rare_byte_first;
@@ -27,14 +28,23 @@ pub trait Prefilter: Part {
 }
 
 /// Runs `$kernel::<N>($state)` for the number of probes that `$filter` has, so that its loops unroll.
+/// Spare probes repeat the last, so the form for four serves any number.
 macro_rules! scan_with_count {
     ($kernel:ident, $filter:expr, $state:expr, $haystack:expr, $at:expr) => {{
         let positions = $haystack.len().saturating_sub(usize::from($filter.furthest));
-        match $filter.count {
-            1 => $crate::simd::dispatch($kernel::<1>($state), $haystack, $at, positions),
-            2 => $crate::simd::dispatch($kernel::<2>($state), $haystack, $at, positions),
-            3 => $crate::simd::dispatch($kernel::<3>($state), $haystack, $at, positions),
-            _ => $crate::simd::dispatch($kernel::<4>($state), $haystack, $at, positions),
+        use $crate::simd::{dispatch_narrow, dispatch_wide};
+        let wide = match $filter.count {
+            #[cfg(not(only_avx2))]
+            1 => dispatch_wide($kernel::<1>($state), $haystack, $at, positions).ok(),
+            #[cfg(not(only_avx2))]
+            2 => dispatch_wide($kernel::<2>($state), $haystack, $at, positions).ok(),
+            #[cfg(not(only_avx2))]
+            3 => dispatch_wide($kernel::<3>($state), $haystack, $at, positions).ok(),
+            _ => dispatch_wide($kernel::<4>($state), $haystack, $at, positions).ok(),
+        };
+        match wide {
+            Some(output) => output,
+            None => dispatch_narrow($kernel::<4>($state), $haystack, $at, positions),
         }
     }};
 }

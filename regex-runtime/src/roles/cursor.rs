@@ -140,6 +140,21 @@ impl Cursor {
         self.at = haystack.len() + 1;
     }
 
+    /// Ends the iteration with `last`, which is written to `found` and counted if there is one.
+    #[inline(always)]
+    pub(crate) fn finish_with(
+        &mut self,
+        haystack: &[u8],
+        last: Option<Span>,
+        found: &mut [Span],
+    ) -> usize {
+        self.finish(haystack);
+        last.filter(|span| span.end != self.last_end).map_or(0, |span| {
+            found[0] = span;
+            1
+        })
+    }
+
     /// Writes the next match to `found` and counts it. `find` gives the leftmost from `self.at`.
     #[inline(always)]
     pub(crate) fn find_one(

@@ -3,6 +3,9 @@
 use super::{Hits, Isa};
 use crate::base::compat::{low_bits, select_unpredictable};
 
+/// Few lines are longer than three blocks.
+const SHORT: usize = 3 * 64;
+
 /// A test of one position, on the bytes at `N` offsets from it.
 pub(crate) trait LaneTest<const N: usize> {
     /// Whether the lanes that pass are those that `test` leaves zero, or else the others.
@@ -189,8 +192,29 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
             let (base, is_found) = self.next_byte(true, at);
             return Hits { base, mask: is_found.into() };
         }
+        let count = self.positions.saturating_sub(at);
+        if I::LANES == 64 && I::PARTIAL_LOADS && I::CHEAP_MASKS && (1..=SHORT).contains(&count) {
+            return self.first_hits_in_short(at, count);
+        }
         let (base, mask) = self.first_other_than(0, at);
         Hits { base, mask }
+    }
+
+    /// The same for the last `count` positions, from 1 to [`SHORT`], with no branch on their number.
+    #[inline(always)]
+    fn first_hits_in_short(&self, at: usize, count: usize) -> Hits {
+        assert!(I::LANES == 64 && I::PARTIAL_LOADS && count > 0 && at + count <= self.positions);
+        // The blocks overlap if there are fewer positions than they could hold.
+        let lanes = count.min(64);
+        let (last, existing) = (at + count - lanes, u64::MAX >> (64 - lanes));
+        let mut hits = Hits::NONE;
+        for base in [last, last.min(at + 64), at] {
+            // SAFETY: `base + lanes <= at + count`, and `lanes` is from 1 to `LANES`.
+            let mask = unsafe { self.lanes(base, lanes) } & existing;
+            hits.base = select_unpredictable(mask != 0, base, hits.base);
+            hits.mask = select_unpredictable(mask != 0, mask, hits.mask);
+        }
+        hits
     }
 
     /// The first vector from `at` in which any position passes.

@@ -109,6 +109,19 @@ pub(crate) fn dispatch<K: Kernel>(
     at: usize,
     positions: usize,
 ) -> K::Output {
+    dispatch_wide(kernel, haystack, at, positions)
+        .unwrap_or_else(|kernel| dispatch_narrow(kernel, haystack, at, positions))
+}
+
+/// The part of [`dispatch`] for the instructions that do nearly all the work. Where those cannot, it
+/// gives `kernel` back.
+#[inline(always)]
+pub(crate) fn dispatch_wide<K: Kernel>(
+    kernel: K,
+    haystack: &[u8],
+    at: usize,
+    positions: usize,
+) -> Result<K::Output, K> {
     #[cfg(vectors = "x86")]
     {
         let level = level::in_use();
@@ -116,14 +129,30 @@ pub(crate) fn dispatch<K: Kernel>(
         unsafe {
             #[cfg(since_rust_1_89)]
             if !cfg!(only_avx2) && level >= Level::Avx512 as u8 {
-                return native::with_avx512(kernel, haystack, at);
+                return Ok(native::with_avx512(kernel, haystack, at));
             }
             if level >= Level::Avx2 as u8 && positions >= 32 {
-                return native::with_avx2(kernel, haystack, at);
-            } else if !cfg!(only_avx2) && level >= Level::Ssse3 as u8 && positions >= 16 {
-                return native::with_ssse3(kernel, haystack, at);
+                return Ok(native::with_avx2(kernel, haystack, at));
             }
         }
+        Err(kernel)
+    }
+    #[cfg(not(vectors = "x86"))]
+    Ok(dispatch_narrow(kernel, haystack, at, positions))
+}
+
+/// The rest. On x86 it serves old processors and very short haystacks, so one form of a kernel will do.
+#[inline(always)]
+pub(crate) fn dispatch_narrow<K: Kernel>(
+    kernel: K,
+    haystack: &[u8],
+    at: usize,
+    positions: usize,
+) -> K::Output {
+    #[cfg(vectors = "x86")]
+    if !cfg!(only_avx2) && level::in_use() >= Level::Ssse3 as u8 && positions >= 16 {
+        // SAFETY: the level in use is never above what `detect` found.
+        return unsafe { native::with_ssse3(kernel, haystack, at) };
     }
     #[cfg(any(vectors = "neon", vectors = "wasm"))]
     if has_vectors() {

@@ -1,5 +1,6 @@
 //! Patterns tied to the start or the end of the haystack: one run decides.
 
+use crate::base::byte_set::ByteSet;
 use crate::base::store::Link;
 use crate::roles::cursor::Cursor;
 use crate::roles::machine::{Backward, Capture, Forward};
@@ -11,6 +12,8 @@ pub struct FromStart {
     pub min_len: usize,
     /// No longer haystack matches.
     pub max_len: usize,
+    /// The bytes that a haystack that matches can start with.
+    pub first: ByteSet,
     /// Tries one start.
     pub attempt: Link<dyn Forward>,
 }
@@ -18,12 +21,13 @@ pub struct FromStart {
 impl FromStart {
     #[inline(always)]
     fn admits(&self, haystack: &[u8], at: usize) -> bool {
-        at == 0 && (self.min_len..=self.max_len).contains(&haystack.len())
+        haystack.first().is_none_or(|&byte| self.first.contains(byte))
+            && at == 0
+            && (self.min_len..=self.max_len).contains(&haystack.len())
     }
 }
 
 impl Test for FromStart {
-    #[inline]
     fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
         self.admits(haystack, at).then(|| self.attempt.run(haystack, 0, true).accept())?
     }
@@ -35,7 +39,7 @@ impl Search for FromStart {
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
-        cursor.find_one(haystack, found, |cursor| self.find(haystack, cursor.at))
+        cursor.finish_with(haystack, self.find(haystack, cursor.at), found)
     }
 }
 
@@ -46,7 +50,6 @@ pub struct GroupsFromStart {
 }
 
 impl Groups for GroupsFromStart {
-    #[inline]
     fn find(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
         at == 0 && self.tagged.capture(haystack, 0, haystack.len(), slots).accepted()
     }
@@ -64,24 +67,33 @@ impl Groups for GroupsFromStart {
 
 /// Every match ends at the end of the haystack, so the leftmost is the longest read backwards.
 pub struct FromEnd {
+    /// The bytes that a haystack that matches can end with.
+    pub last: ByteSet,
     /// The reverse automaton.
     pub backward: Link<dyn Backward>,
 }
 
+impl FromEnd {
+    #[inline(always)]
+    fn start(&self, haystack: &[u8], at: usize, any: bool) -> Option<usize> {
+        haystack.last().is_none_or(|&byte| self.last.contains(byte)).then_some(())?;
+        self.backward.run_back(haystack, at, haystack.len(), any).accept()
+    }
+}
+
 impl Test for FromEnd {
-    #[inline]
     fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.backward.run_back(haystack, at, haystack.len(), true).accept().map(|_| haystack.len())
+        self.start(haystack, at, true).map(|_| haystack.len())
     }
 }
 
 impl Search for FromEnd {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        let run = self.backward.run_back(haystack, at, haystack.len(), false);
-        run.accepted().then_some(Span { start: run.end, end: haystack.len(), pattern: 0 })
+        Some(Span { start: self.start(haystack, at, false)?, end: haystack.len(), pattern: 0 })
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
-        cursor.find_one(haystack, found, |cursor| self.find(haystack, cursor.at))
+        let span = (cursor.at <= haystack.len()).then(|| self.find(haystack, cursor.at));
+        cursor.finish_with(haystack, span.flatten(), found)
     }
 }

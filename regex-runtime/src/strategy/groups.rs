@@ -35,6 +35,31 @@ impl Capture for FixedGroups {
     }
 }
 
+/// Stands in for the groups of a pattern that has none but the whole match.
+pub struct NoGroups {
+    /// Finds the match.
+    pub search: Link<dyn Search>,
+}
+
+#[inline(always)]
+fn whole_match(span: Option<Span>, slots: &mut [usize]) -> bool {
+    span.map(|span| (slots[0], slots[1]) = (span.start, span.end)).is_some()
+}
+
+impl Groups for NoGroups {
+    fn find(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
+        whole_match(self.search.find(haystack, at), slots)
+    }
+
+    fn find_next(&self, haystack: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
+        whole_match(next_span(&*self.search, haystack, cursor), slots)
+    }
+
+    fn resolve(&self, _: &[u8], span: Span, slots: &mut [usize]) {
+        whole_match(Some(span), slots);
+    }
+}
+
 /// Finds the match first, and then its groups inside it.
 pub struct GroupsInSpan {
     /// Finds the match.

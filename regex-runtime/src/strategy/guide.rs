@@ -8,6 +8,7 @@ use crate::base::byte_set::ByteSet;
 use crate::base::steps;
 use crate::base::store::Link;
 use crate::prefilter::Prefilter;
+use crate::prefilter::fingerprints::Fingerprints;
 use crate::roles::Span;
 use crate::roles::cursor::{Cursor, Meter};
 use crate::roles::machine::Run;
@@ -38,6 +39,8 @@ pub struct Guide {
     pub min_len: usize,
     /// Finds a piece that every match holds. Without one, every start is tried.
     pub prefilter: Option<Link<dyn Prefilter>>,
+    /// More of that piece than the prefilter looks at.
+    pub fingerprints: Fingerprints,
     /// What comes before that piece.
     pub lead: Lead,
     /// The bytes that a match can start with.
@@ -61,6 +64,43 @@ pub(crate) enum Outcome {
 }
 
 impl Guide {
+    /// The first place at or after `from` where the piece may begin.
+    #[inline(always)]
+    fn next_hit(
+        &self,
+        scan: &dyn Prefilter,
+        visible: &[u8],
+        from: usize,
+        hits: &mut Hits,
+    ) -> Option<usize> {
+        let mut hit = hits.first_from(from);
+        if hit.is_none() {
+            *hits = scan.scan(visible, from);
+            hit = hits.first_from(from);
+            steps::count(hit.unwrap_or(visible.len()).saturating_sub(from));
+        }
+        let first = hit?;
+        if self.fingerprints.admit(visible, first) {
+            return hit;
+        }
+        *hits = self.fingerprints.sift(scan, visible, first + 1);
+        hit = hits.first_from(first + 1);
+        steps::count(hit.unwrap_or(visible.len()).saturating_sub(first));
+        hit
+    }
+
+    /// The first hits from `at`, or `None` if there is no match. Most short haystacks have none, and
+    /// this says so for much less than [`Guide::locate`] takes to begin.
+    #[inline(always)]
+    pub(crate) fn first_hits(&self, haystack: &[u8], at: usize) -> Option<Hits> {
+        let Some(prefilter) = &self.prefilter else {
+            return Some(Hits::NONE);
+        };
+        let hits = prefilter.scan(haystack, at + self.lead.min_len);
+        steps::count(if hits.mask == 0 { haystack.len() } else { hits.base }.saturating_sub(at));
+        (hits.mask != 0).then_some(hits)
+    }
+
     /// Calls `attempt` on each likely start from `at` until it succeeds. Only `visible`, a prefix of
     /// `haystack`, is scanned for starts. `hits` holds what the last scan found.
     #[inline(always)]
@@ -73,28 +113,15 @@ impl Guide {
         mut attempt: impl FnMut(usize) -> Run,
     ) -> Outcome {
         let advance = (haystack.len() / ADVANCE_SHARE).min(MAX_ADVANCE);
-        // Where the piece is looked for next.
-        let mut from = 0;
         while at + self.min_len <= visible.len() {
             let mut last = visible.len() - self.min_len;
             if let Some(prefilter) = &self.prefilter {
-                from = from.max(at + self.lead.min_len);
-                let hit = hits.first_from(from).or_else(|| {
-                    *hits = prefilter.scan(visible, from);
-                    let hit = hits.first_from(from);
-                    steps::count(hit.unwrap_or(visible.len()).saturating_sub(from));
-                    hit
-                });
-                let Some(hit) = hit else { break };
+                let from = at + self.lead.min_len;
+                let Some(hit) = self.next_hit(&**prefilter, visible, from, hits) else { break };
                 if meter.is_spent(hit + advance, self.waste_per_byte) {
                     return Outcome::GaveUp(self.lead.earliest_start(haystack, at, hit));
                 }
                 meter.charge(HIT_COST);
-                if !self.lead.confirms(haystack, hit) {
-                    meter.charge(HIT_COST);
-                    from = hit + 1;
-                    continue;
-                }
                 (at, last) = (self.lead.earliest_start(haystack, at, hit), hit - self.lead.min_len);
                 meter.charge(STRETCH_COST * self.lead.stretches.len() + hit - at);
             }

@@ -6,7 +6,7 @@
 use super::batched::BATCH_HORIZON;
 use super::guide::{Guide, Outcome};
 use crate::base::store::Link;
-use crate::roles::cursor::Cursor;
+use crate::roles::cursor::{Cursor, Meter};
 use crate::roles::machine::{Forward, Run};
 use crate::roles::{Search, Span, Test};
 use crate::simd::Hits;
@@ -33,25 +33,40 @@ pub struct GuidedTest {
 
 impl GuidedTest {
     /// The leftmost match as far as its first accept.
-    #[inline(never)]
-    fn first_accept(&self, haystack: &[u8], at: usize, reach: usize) -> Outcome {
+    #[inline(always)]
+    fn first_accept(&self, haystack: &[u8], at: usize, mut hits: Hits, reach: usize) -> Outcome {
         let mut is_cut_short = false;
-        let outcome = self.guide.locate_once(haystack, at, |start| {
-            let end = start.saturating_add(start - at + reach).min(haystack.len());
-            let run = self.attempt.run(&haystack[..end], start, true);
-            is_cut_short = end < haystack.len() && run.stop + UNIT_BYTES >= end;
-            if is_cut_short { Run { end: run.stop, ..run } } else { run }
-        });
+        let outcome =
+            self.guide.locate((haystack, haystack), at, &mut hits, &mut Meter::new(at), |start| {
+                let end = start.saturating_add(start - at + reach).min(haystack.len());
+                let run = self.attempt.run(&haystack[..end], start, true);
+                is_cut_short = end < haystack.len() && run.stop + UNIT_BYTES >= end;
+                if is_cut_short { Run { end: run.stop, ..run } } else { run }
+            });
         match outcome {
             Outcome::Match(span, _) if is_cut_short => Outcome::GaveUp(span.start),
             outcome => outcome,
+        }
+    }
+
+    #[inline(never)]
+    fn is_match_among(&self, haystack: &[u8], at: usize, hits: Hits) -> bool {
+        match self.first_accept(haystack, at, hits, IS_MATCH_REACH) {
+            Outcome::Match(..) => true,
+            Outcome::NoMatch => false,
+            Outcome::GaveUp(at) => self.linear_test.is_match(haystack, at),
         }
     }
 }
 
 impl Test for GuidedTest {
     fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        match self.first_accept(haystack, at, EARLIEST_END_REACH) {
+        match self.first_accept(
+            haystack,
+            at,
+            self.guide.first_hits(haystack, at)?,
+            EARLIEST_END_REACH,
+        ) {
             Outcome::Match(span, _) if span.end - span.start == self.guide.min_len => {
                 Some(span.end)
             }
@@ -63,11 +78,9 @@ impl Test for GuidedTest {
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        match self.first_accept(haystack, at, IS_MATCH_REACH) {
-            Outcome::Match(..) => true,
-            Outcome::NoMatch => false,
-            Outcome::GaveUp(at) => self.linear_test.is_match(haystack, at),
-        }
+        self.guide
+            .first_hits(haystack, at)
+            .is_some_and(|hits| self.is_match_among(haystack, at, hits))
     }
 }
 

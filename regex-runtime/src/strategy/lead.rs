@@ -27,25 +27,9 @@ pub struct Lead {
     pub min_len: usize,
     /// Whether a unit is a character, rather than a byte.
     pub counts_chars: bool,
-    /// For each byte, a bit for each of the first eight offsets of the piece where it cannot stand;
-    /// or nothing. A scan probes only a few offsets, and checking the rest costs less than a walk.
-    pub forbidden_offsets: Store<u8>,
 }
 
 impl Lead {
-    /// Whether the piece may begin at `at`.
-    #[inline(always)]
-    pub(crate) fn confirms(&self, haystack: &[u8], at: usize) -> bool {
-        let (Some(forbidden_offsets), Some(bytes)) =
-            (self.forbidden_offsets.first_chunk::<256>(), haystack[at..].first_chunk::<8>())
-        else {
-            return true;
-        };
-        (0..8).fold(0, |any, offset| {
-            any | forbidden_offsets[usize::from(bytes[offset])] & 1 << offset
-        }) == 0
-    }
-
     /// The earliest start, not before `floor`, of a match whose piece begins at or after `at`.
     #[inline(always)]
     pub(crate) fn earliest_start(&self, haystack: &[u8], floor: usize, mut at: usize) -> usize {

@@ -159,7 +159,7 @@ impl<'r> Stream<'r> {
                     && !(until_idle && *state == table.start(bytes, at))
                 {
                     if let (Some(skip), Some(cross)) = (
-                        table.skip_of(*state).filter(|_| *state < table.first_plain as usize),
+                        table.skip_of(*state).filter(|_| *state < table.first_straight as usize),
                         table.cross,
                     ) {
                         // The last unit is left to the step below, so that there is one.

@@ -115,6 +115,11 @@ fn tables(bytes: &[u8]) -> Nibbles {
 
 const OFFSETS: [u8; 4] = [2, 0, 15, 7];
 
+/// The first `count` offsets. Spare probes repeat the last.
+fn offsets(count: usize) -> [u8; 4] {
+    std::array::from_fn(|probe| OFFSETS[probe.min(count - 1)])
+}
+
 fn furthest(count: usize) -> u8 {
     OFFSETS[..count].iter().copied().fold(0, u8::max)
 }
@@ -131,7 +136,7 @@ fn byte_probes() {
         for count in 1..=4 {
             let filter = ByteProbes {
                 count: count as u8,
-                offsets: OFFSETS,
+                offsets: offsets(count),
                 furthest: furthest(count),
                 cares: [care; 4],
                 values: [value; 4],
@@ -151,7 +156,7 @@ fn class_probes_and_teddy() {
     for count in 1..=4 {
         let probes = Probes {
             count: count as u8,
-            offsets: OFFSETS,
+            offsets: offsets(count),
             furthest: furthest(count),
             tables: [tables(&members); 4],
         };

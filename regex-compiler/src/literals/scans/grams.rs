@@ -91,6 +91,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail,
         cycles,
         reach: len + stride - 2,
+        probes: head_len,
         looks_up_tables: false,
         build: Box::new(build),
     })

@@ -23,6 +23,8 @@ pub(crate) struct Offer {
     pub(crate) cycles: f32,
     /// The furthest offset at which it needs a byte, in order to report a place.
     pub(crate) reach: usize,
+    /// How many places of a shape it looks at.
+    pub(crate) probes: usize,
     /// Whether it is a vector scan that costs more than comparing bytes.
     pub(crate) looks_up_tables: bool,
     /// Builds it. Only the winner's tables are worth the time.

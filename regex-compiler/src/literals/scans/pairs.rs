@@ -47,6 +47,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail,
         cycles,
         reach: OFFSETS,
+        probes: OFFSETS + 1,
         looks_up_tables: false,
         build: Box::new(move || Arc::new(table(&allowed))),
     })

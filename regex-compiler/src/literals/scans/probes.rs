@@ -92,6 +92,7 @@ pub(super) fn of_bytes(target: &Target<'_>, _to_beat: f32) -> Option<Offer> {
         detail,
         cycles,
         reach,
+        probes: usize::from(probes.count),
         looks_up_tables: false,
         build: Box::new(|| Arc::new(probes)),
     })
@@ -115,6 +116,7 @@ pub(super) fn of_classes(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail: format!("offsets {chosen:?}"),
         cycles,
         reach: usize::from(furthest),
+        probes: chosen.len(),
         looks_up_tables: true,
         build: Box::new(build),
     })
@@ -137,6 +139,7 @@ pub(super) fn of_run(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail: format!("{len} bytes of one class"),
         cycles,
         reach: len - 1,
+        probes: len,
         looks_up_tables: true,
         build: Box::new(build),
     })

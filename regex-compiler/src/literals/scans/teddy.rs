@@ -64,6 +64,7 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         detail,
         cycles: least,
         reach: usize::from(furthest),
+        probes: chosen.len(),
         looks_up_tables: true,
         build: Box::new(|| Arc::new(teddy)),
     })
@@ -78,11 +79,8 @@ fn fill_buckets(target: &Target<'_>, offsets: &[usize]) -> ([Print; BUCKETS], Od
     };
     let mut prints: Vec<(Print, f32)> = Vec::new();
     for shape in target.shapes {
-        let print = from_fn(|probe| {
-            offsets
-                .get(probe)
-                .map_or(Rectangle::default(), |&offset| Rectangle::around(shape[offset]))
-        });
+        let print =
+            from_fn(|probe| Rectangle::around(shape[offsets[probe.min(offsets.len() - 1)]]));
         prints.push((print, target.audience.weigh(odds_of(&print))));
     }
     prints.sort_by(|a, b| b.1.total_cmp(&a.1));

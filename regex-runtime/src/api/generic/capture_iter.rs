@@ -32,7 +32,7 @@ impl<'r, 'h> CaptureMatches<'r, 'h> {
 impl<'h> Iterator for CaptureMatches<'_, 'h> {
     type Item = Captures<'h>;
 
-    #[inline]
+    #[inline(never)]
     fn next(&mut self) -> Option<Captures<'h>> {
         Captures::search(self.haystack, self.info, |slots| {
             self.groups.find_next(raw(self.haystack), &mut self.cursor, slots)

@@ -4,12 +4,13 @@
 use super::{Buffer, append};
 use super::{CaptureMatches, CaptureNames, Haystack, Match, Regex, SubCaptureMatches};
 use super::{quoted, raw, search_start};
+use crate::api::offsets::{FEW_GROUPS, Offsets};
 use crate::api::program::GroupInfo;
-use crate::api::slots::Slots;
 use crate::api::source::Source;
 #[cfg(feature = "alloc")]
 use crate::api::template::{Piece, Pieces};
 use crate::base::store::Link;
+use crate::roles::{ABSENT, Groups};
 use core::fmt;
 use core::ops::Index;
 
@@ -27,7 +28,7 @@ impl<S: Source> Regex<S> {
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         let at = search_start(haystack, start)?;
         let (groups, info) = (self.program().groups, self.program().group_info);
-        Captures::search(haystack, info, |slots| groups.find(raw(haystack), at, slots))
+        Captures::find(groups, info, haystack, at)
     }
 
     /// The matches of [`find_iter`](Self::find_iter), each with its groups.
@@ -63,55 +64,82 @@ impl<S: Source> Regex<S> {
 pub struct Captures<'h> {
     haystack: &'h Haystack,
     info: Link<GroupInfo>,
-    slots: Slots,
+    offsets: Offsets,
 }
 
 impl<'h> Captures<'h> {
-    /// Room for a match in `haystack`. An engine must fill [`Self::slots_mut`] before a user
-    /// sees it.
-    #[cfg(feature = "alloc")]
+    /// Room for a match in `haystack`. It must be [filled](Self::fill) before a user sees it.
     #[inline]
     pub(crate) fn blank(haystack: &'h Haystack, info: &Link<GroupInfo>) -> Self {
-        Captures { haystack, info: info.clone(), slots: Slots::new(info.names.len()) }
+        Captures { haystack, info: info.clone(), offsets: Offsets::EMPTY }
     }
 
-    #[cfg(feature = "alloc")]
+    /// Takes the groups that an engine has written to `slots`.
     #[inline]
-    pub(crate) fn slots_mut(&mut self) -> &mut [usize] {
-        self.slots.offsets_mut()
+    pub(crate) fn fill(&mut self, slots: &[usize]) {
+        self.offsets.set(slots, self.haystack.len());
     }
 
-    /// These groups of a match in `window`, in no more of that than they cover. `view` makes a
+    /// The groups in `slots` of a match in `window`, in no more of that than they cover. `view` makes a
     /// haystack of those bytes.
     #[cfg(feature = "std")]
-    #[inline]
-    pub(crate) fn cut_from(mut self, window: &'h [u8], view: fn(&[u8]) -> &Haystack) -> Self {
-        let slots = self.slots.offsets_mut();
-        let present = slots.iter().filter(|&&slot| slot != crate::roles::ABSENT);
-        let (start, end) =
-            present.fold((usize::MAX, 0), |(start, end), &slot| (start.min(slot), end.max(slot)));
-        slots
-            .iter_mut()
-            .filter(|slot| **slot != crate::roles::ABSENT)
-            .for_each(|slot| *slot -= start);
-        Captures { haystack: view(&window[start..end]), ..self }
+    pub(crate) fn cut_from(
+        window: &'h [u8],
+        view: fn(&[u8]) -> &Haystack,
+        info: &Link<GroupInfo>,
+        slots: &mut [usize],
+    ) -> Self {
+        let is_present = |slot: &usize| *slot != ABSENT;
+        let (start, end) = (slots.iter().copied().filter(is_present))
+            .fold((usize::MAX, 0), |(start, end), slot| (start.min(slot), end.max(slot)));
+        slots.iter_mut().filter(|slot| is_present(slot)).for_each(|slot| *slot -= start);
+        let mut captures = Captures::blank(view(&window[start..end]), info);
+        captures.fill(slots);
+        captures
     }
 
     /// The match that `find` writes to the slots, if it finds one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn search(
         haystack: &'h Haystack,
         info: &Link<GroupInfo>,
         find: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
-        let mut slots = Slots::new(info.names.len());
-        find(slots.offsets_mut()).then(|| Captures { haystack, info: info.clone(), slots })
+        let groups = info.names.len();
+        if groups <= FEW_GROUPS && Offsets::fit(haystack.len()) {
+            let mut slots = [ABSENT; 2 * FEW_GROUPS];
+            if !find(&mut slots[..2 * groups]) {
+                return None;
+            }
+            return Some(Captures {
+                offsets: Offsets::of_few(&slots, groups),
+                ..Captures::blank(haystack, info)
+            });
+        }
+        Offsets::with_slots(groups, |slots| {
+            find(slots).then(|| {
+                let mut captures = Captures::blank(haystack, info);
+                captures.fill(slots);
+                captures
+            })
+        })
+    }
+
+    // Not inlined, since a program has many calls of `captures`.
+    #[inline(never)]
+    fn find(
+        groups: &dyn Groups,
+        info: &Link<GroupInfo>,
+        haystack: &'h Haystack,
+        at: usize,
+    ) -> Option<Self> {
+        Captures::search(haystack, info, |slots| groups.find(raw(haystack), at, slots))
     }
 
     /// The group numbered `index`, if it exists and took part in the match.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Match<'h>> {
-        let (start, end) = self.slots.get(index)?;
+        let (start, end) = self.offsets.get(index)?;
         Some(Match::new(self.haystack, start, end))
     }
 
@@ -177,7 +205,7 @@ impl<'h> Captures<'h> {
     #[inline]
     #[allow(clippy::len_without_is_empty, reason = "group 0 is always there")]
     pub fn len(&self) -> usize {
-        self.slots.groups()
+        self.offsets.groups()
     }
 }
 

@@ -8,6 +8,7 @@ use crate::stream::Stream;
 #[cfg(feature = "std")]
 use {
     super::{Buffer, Captures, Replacer, checked, raw},
+    crate::api::offsets::Offsets,
     crate::stream::StreamMatch,
     std::io,
 };
@@ -62,10 +63,12 @@ impl<S: Source> Regex<S> {
         }
         let mut expanded = Buffer::new();
         self.scanner().for_groups().replace_all(reader, writer, |window, span, output| {
-            let mut captures = Captures::blank(checked(&[]), info);
-            groups.resolve(window, span, captures.slots_mut());
+            let captures = Offsets::with_slots(info.names.len(), |slots| {
+                groups.resolve(window, span, slots);
+                Captures::cut_from(window, checked, info, slots)
+            });
             expanded.clear();
-            replacement.replace_append(&captures.cut_from(window, checked), &mut expanded);
+            replacement.replace_append(&captures, &mut expanded);
             output.extend_from_slice(raw(&expanded));
         })
     }

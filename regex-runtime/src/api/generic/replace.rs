@@ -1,11 +1,12 @@
 //! Rewriting the matches in a haystack.
 
-use super::{Buffer, Captures, Haystack, Matches, Regex, Replacer, TEXT, append, raw};
+use super::{Buffer, Captures, Haystack, Regex, Replacer, TEXT, append, raw};
+use crate::api::offsets::Offsets;
 use crate::api::program::GroupInfo;
 use crate::api::source::Source;
 use crate::base::store::Link;
 use crate::roles::cursor::Cursor;
-use crate::roles::{Groups, Search};
+use crate::roles::{Groups, Search, Span};
 use alloc::borrow::Cow;
 use core::ops::Range;
 
@@ -46,48 +47,56 @@ impl<S: Source> Regex<S> {
         if let Some(fixed) = replacement.no_expansion() {
             return replace_spans(program.search, haystack, limit, &fixed);
         }
-        replace_captures(program.groups, program.group_info, haystack, limit, replacement)
+        let replace_append = &mut |captures: &Captures<'_>, buffer: &mut Buffer| {
+            replacement.replace_append(captures, buffer)
+        };
+        replace_captures(program.groups, program.group_info, haystack, limit, replace_append)
     }
 }
 
+/// How many matches are asked for at once.
+const BATCH: usize = 8;
+
 /// Puts the same text in place of each match, which needs no groups.
-#[inline]
+#[inline(never)]
 fn replace_spans<'h>(
     search: &dyn Search,
     haystack: &'h Haystack,
-    limit: usize,
+    mut limit: usize,
     fixed: &Haystack,
 ) -> Cow<'h, Haystack> {
-    let mut rewrite = Rewrite::new(haystack);
-    if limit == 1 {
-        // An iteration would look ahead for further matches.
-        if let Some(span) = search.find(raw(haystack), 0) {
+    let (mut rewrite, mut cursor) = (Rewrite::new(haystack, fixed.len()), Cursor::new(0, TEXT));
+    let mut batch = [Span::default(); BATCH];
+    while cursor.at <= haystack.len() && limit > 0 {
+        let count = search.find_many(raw(haystack), &mut cursor, &mut batch[..limit.min(BATCH)]);
+        for span in &batch[..count] {
             append(rewrite.cut(span.start..span.end), fixed);
         }
-    } else {
-        for found in Matches::new(search, haystack).take(limit) {
-            append(rewrite.cut(found.range()), fixed);
-        }
+        limit = if count == 0 { 0 } else { limit - count };
     }
     rewrite.finish()
 }
 
+// One copy serves every kind of replacer.
+#[inline(never)]
 fn replace_captures<'h>(
     groups: &dyn Groups,
     info: &Link<GroupInfo>,
     haystack: &'h Haystack,
     limit: usize,
-    mut replacement: impl Replacer,
+    replace_append: &mut dyn FnMut(&Captures<'_>, &mut Buffer),
 ) -> Cow<'h, Haystack> {
-    let mut rewrite = Rewrite::new(haystack);
-    let mut cursor = Cursor::new(0, TEXT);
+    let (mut rewrite, mut cursor) = (Rewrite::new(haystack, 0), Cursor::new(0, TEXT));
     let mut captures = Captures::blank(haystack, info);
-    for _ in 0..limit {
-        if !groups.find_next(raw(haystack), &mut cursor, captures.slots_mut()) {
-            break;
+    Offsets::with_slots(info.names.len(), |slots| {
+        for _ in 0..limit {
+            if cursor.at > haystack.len() || !groups.find_next(raw(haystack), &mut cursor, slots) {
+                break;
+            }
+            captures.fill(slots);
+            replace_append(&captures, rewrite.cut(slots[0]..slots[1]));
         }
-        replacement.replace_append(&captures, rewrite.cut(captures.get_match().range()));
-    }
+    });
     rewrite.finish()
 }
 
@@ -97,18 +106,20 @@ struct Rewrite<'h> {
     output: Option<Buffer>,
     /// The haystack before this offset is dealt with.
     done: usize,
+    /// The most that the first change is known to add.
+    growth: usize,
 }
 
 impl<'h> Rewrite<'h> {
     #[inline]
-    fn new(haystack: &'h Haystack) -> Self {
-        Rewrite { haystack, output: None, done: 0 }
+    fn new(haystack: &'h Haystack, growth: usize) -> Self {
+        Rewrite { haystack, output: None, done: 0, growth }
     }
 
     /// Leaves `range` out, and gives the buffer to which its replacement is to be appended.
     #[inline]
     fn cut(&mut self, range: Range<usize>) -> &mut Buffer {
-        let capacity = self.haystack.len();
+        let capacity = self.haystack.len() + self.growth;
         let output = self.output.get_or_insert_with(|| Buffer::with_capacity(capacity));
         append(output, &self.haystack[self.done..range.start]);
         self.done = range.end;

@@ -1,6 +1,6 @@
 //! A table that reads backwards.
 
-use super::table::{DEAD, Table, cell};
+use super::table::{DEAD, Table};
 use crate::base::steps;
 use crate::roles::machine::{Backward, Run};
 
@@ -22,25 +22,24 @@ impl Table {
         any: bool,
         mut run: Run,
     ) -> Run {
-        let (alphabet, cells, states) = (&*self.alphabet, &*self.cells, self.states as usize);
+        let (alphabet, cells, states) = (&*self.alphabet, self.quick_cells(), self.states as usize);
         let ceiling = if any { self.first_accepting as usize } else { states };
         let mut at = from;
         loop {
-            let (class, len) = alphabet.previous(haystack, at);
-            let is_last = at < floor + len;
-            let next = match self.cell_bytes {
-                1 => cell::<1>(cells, class * states, state),
-                2 => cell::<2>(cells, class * states, state),
-                _ => DEAD,
-            };
-            if next != DEAD && next < ceiling && !is_last {
-                (state, at) = (next, at - len);
-                continue;
+            for &byte in haystack[floor..at].iter().rev() {
+                match cells.get(usize::from(alphabet.class_of(byte)) * states + state) {
+                    Some(&cell) if usize::from(cell).wrapping_sub(1) < ceiling - 1 => {
+                        (state, at) = (usize::from(cell), at - 1);
+                    }
+                    _ => break,
+                }
             }
-            let (next, output) = match self.decode(next) {
-                (next, output @ 1..) => (next, output),
-                _ => self.transition(state, class),
-            };
+            let (class, len) = alphabet.previous(haystack, at);
+            let (is_last, (next, mut output)) =
+                (at < floor + len, self.decode(self.any_cell(state, class)));
+            if output == 0 && state >= self.first_accepting as usize {
+                output = 1;
+            }
             if output != 0 {
                 run.end = at;
             }

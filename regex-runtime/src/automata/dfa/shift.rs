@@ -4,7 +4,7 @@
 //! loaded without waiting for the state, which leaves one shift on the critical path where a table
 //! has a load.
 
-use crate::base::steps;
+use super::blocks::fold_in_blocks;
 use crate::base::store::{Link, Packed};
 use crate::roles::Test;
 
@@ -31,25 +31,17 @@ pub struct Shift {
 }
 
 impl Test for Shift {
-    #[inline]
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         if let (0, Some(rows)) = (at, self.rows.cells().first_chunk::<256>()) {
-            let step = |state: u64, byte: &u8| {
-                u64::from_le_bytes(rows[usize::from(*byte)]).wrapping_shr(state as u32)
+            let step = |state: u64, byte: u8| {
+                u64::from_le_bytes(rows[usize::from(byte)]).wrapping_shr(state as u32)
             };
-            let (mut state, mut rest) = (u64::from(self.start), haystack);
-            while let Some((block, after)) = rest.split_first_chunk::<8>() {
-                (state, rest) = (block.iter().fold(state, step), after);
-                if self.sinks >> (state & 63) & 1 != 0 {
-                    break;
-                }
-            }
-            steps::count(haystack.len() - rest.len());
-            if rest.len() < 8 {
-                state = rest.iter().fold(state, step);
-            }
-            if self.undecided >> (state & 63) & 1 == 0 {
-                return self.accepting >> (state & 63) & 1 != 0;
+            let has = |states: u64, state: u64| states >> (state & 63) & 1 != 0;
+            let state = fold_in_blocks(haystack, u64::from(self.start), step, |state| {
+                has(self.sinks, state)
+            });
+            if !has(self.undecided, state) {
+                return has(self.accepting, state);
             }
         }
         self.general.is_match(haystack, at)

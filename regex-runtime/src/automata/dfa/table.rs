@@ -8,16 +8,18 @@
 //! an *event*, which is a state and an output. Most tables then take a byte a cell. The states are
 //! sorted so that one comparison finds every cell that needs more than a step:
 //!
-//! | dead | with a loop to skip | plain | accepting | accepting, with a loop to skip | events |
+//! | dead | with a loop to skip | with a straight | plain | accepting | accepting, with a loop | events |
 //!
 //! An *accepting* state has one output on all its transitions. A move between two of them needs no
 //! event, since a later accept replaces an earlier one.
 
 use super::skip::{MAX_RANGES, Skip};
+use super::straight::{self, STRAIGHT_BYTES};
 use crate::alphabet::Alphabet;
 use crate::base::steps;
 use crate::base::store::{Link, Packed, Store};
 use crate::roles::machine::{Forward, Run};
+use core::ops::Range;
 
 /// The state from which nothing is accepted.
 pub const DEAD: usize = 0;
@@ -25,8 +27,9 @@ pub const DEAD: usize = 0;
 /// A scan that crosses fewer bytes than this costs more than stepping over them.
 const SHORT_SCAN: usize = 4;
 
-/// The most bytes for which scans are paused.
-const MAX_PAUSE: usize = 1023;
+/// After so many short scans in a row, the next [`PAUSE`] bytes are stepped over.
+const MAX_SHORT_SCANS: u8 = 6;
+const PAUSE: usize = 256;
 
 /// Crosses a loop from a position in a haystack.
 pub type CrossLoop = fn(&Skip, &[u8], usize) -> usize;
@@ -41,6 +44,8 @@ pub struct Table {
     pub cells: Store<u8>,
     /// The bytes in a cell: 1, 2 or 4.
     pub cell_bytes: u8,
+    /// Whether that is 1, and there are fewer than 255 classes.
+    pub is_quick: bool,
     /// For each cell from `states` up, the next state and an output, 16 bits each.
     ///
     /// An output is one more than the pattern accepted, unless the table's owner says otherwise.
@@ -49,6 +54,8 @@ pub struct Table {
     pub states: u32,
     /// The class of the edge of the haystack.
     pub edge: u32,
+    /// The first state with a straight.
+    pub first_straight: u32,
     /// The first plain state.
     pub first_plain: u32,
     /// The first accepting state.
@@ -61,6 +68,8 @@ pub struct Table {
     pub looks_behind: bool,
     /// The loops of the states that have one to skip, in their order.
     pub skips: Store<Skip>,
+    /// The straights of the states that have one, in their order.
+    pub straights: Packed<STRAIGHT_BYTES>,
     /// [`cross_loop`], if there are `skips`. A table without any then links no vector code.
     pub cross: Option<CrossLoop>,
 }
@@ -85,6 +94,15 @@ impl<F: FnMut(usize, usize) -> bool> Observer for F {
     }
 }
 
+/// Where a row of plain steps has ended: at a unit of `len` bytes and its cell, or with no length, at
+/// the end of the stretch that it was given.
+struct Stop {
+    state: usize,
+    at: usize,
+    cell: usize,
+    len: usize,
+}
+
 /// Keeps the first accept if `ANY`, and else the last.
 struct Accepts<const ANY: bool>(Run);
 
@@ -100,7 +118,7 @@ impl<const ANY: bool> Observer for Accepts<ANY> {
 
 /// The cell of `state` among the cells from `first`, which have `W` bytes each.
 #[inline(always)]
-pub(super) const fn cell<const W: usize>(cells: &[u8], first: usize, state: usize) -> usize {
+const fn cell<const W: usize>(cells: &[u8], first: usize, state: usize) -> usize {
     let column = cells.split_at(first * W).1;
     match W {
         1 => column[state] as usize,
@@ -113,8 +131,8 @@ pub(super) const fn cell<const W: usize>(cells: &[u8], first: usize, state: usiz
 }
 
 impl Table {
-    #[inline]
-    const fn any_cell(&self, state: usize, class: usize) -> usize {
+    #[inline(always)]
+    pub(super) const fn any_cell(&self, state: usize, class: usize) -> usize {
         let (cells, first) = (self.cells.items(), class * self.states as usize);
         match self.cell_bytes {
             1 => cell::<1>(cells, first, state),
@@ -134,7 +152,7 @@ impl Table {
     }
 
     /// The output of `state` at the edge of the haystack.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn output_at_edge(&self, state: usize) -> usize {
         self.decode(self.any_cell(state, self.edge as usize)).1
     }
@@ -160,7 +178,7 @@ impl Table {
     /// The loop of `state`, if a scan can cross it.
     #[inline(always)]
     pub(crate) fn skip_of(&self, state: usize) -> Option<&Skip> {
-        let silent = self.first_plain as usize - 1;
+        let silent = self.first_straight as usize - 1;
         match state.checked_sub(self.first_accepting_loop as usize) {
             Some(index) => self.skips.get(silent + index),
             None if state <= silent => self.skips.get(state.wrapping_sub(1)),
@@ -171,104 +189,159 @@ impl Table {
     /// Reads from `from` in `state` until the DFA dies or `observer` stops it, and returns how far it
     /// read and its state there. The end of `haystack` counts as its edge if `closed`.
     #[inline(always)]
-    pub(crate) fn drive(
-        &self,
-        state: usize,
-        haystack: &[u8],
-        from: usize,
-        closed: bool,
-        observer: &mut impl Observer,
-    ) -> (usize, usize) {
-        let (at, state) = match self.cell_bytes {
-            1 => self.drive_cells::<1, _>(state, haystack, from, closed, observer),
-            _ => self.drive_cells::<2, _>(state, haystack, from, closed, observer),
-        };
-        steps::count(at - from + 1);
-        (at, state)
-    }
-
-    /// `W` is 1 for cells of one byte, and 2 for all others.
-    #[inline(always)]
-    fn drive_cells<const W: usize, O: Observer>(
+    pub(crate) fn drive<O: Observer>(
         &self,
         mut state: usize,
         haystack: &[u8],
-        mut at: usize,
+        from: usize,
         closed: bool,
         observer: &mut O,
     ) -> (usize, usize) {
-        let (alphabet, cells, states) = (&*self.alphabet, &*self.cells, self.states as usize);
-        let ceiling = if O::STOPS_AT_ONCE { self.first_accepting as usize } else { states };
-        // Scans that keep stopping short are paused, for longer each time.
-        let (mut paused_until, mut pause) = (0, 0);
-        'run: while state != DEAD {
-            if state >= ceiling {
-                observer.output(at, self.output_at_edge(state));
-                break;
+        let (alphabet, cells, states) = (&*self.alphabet, self.quick_cells(), self.states as usize);
+        let plain = self.plain_states::<O>();
+        let (mut at, mut short_scans) = (from, 0);
+        loop {
+            if state.wrapping_sub(plain.start) >= plain.end - plain.start {
+                if state == DEAD {
+                    break;
+                } else if O::STOPS_AT_ONCE && state >= plain.end {
+                    observer.output(at, self.output_at_edge(state));
+                    break;
+                }
+                (state, at) = self.take_shortcuts(state, haystack, at, &mut short_scans, observer);
+                if O::STOPS_AT_ONCE && state >= plain.end {
+                    continue;
+                }
             }
-            if let (true, Some(skip), Some(cross)) =
-                (at >= paused_until, self.skip_of(state), self.cross)
-            {
-                let began = at;
-                at = cross(skip, haystack, at);
-                let is_short = at - began < SHORT_SCAN;
-                pause = if is_short { (2 * pause + 1).min(MAX_PAUSE) } else { pause / 4 };
-                paused_until = at + pause;
-            }
-            let (low, high, end) = if at < paused_until {
-                (1, ceiling, paused_until.min(haystack.len()))
-            } else {
-                let high = ceiling.min(self.first_accepting_loop as usize);
-                (self.first_plain as usize, high, haystack.len())
-            };
-            while at < end {
-                let (class, len) = alphabet.next(haystack, at);
-                let cell = match W == 1 || self.cell_bytes == 2 {
-                    true => cell::<W>(cells, class * states, state),
-                    false => cell::<4>(cells, class * states, state),
+            let (cell, len) = loop {
+                let Some(&byte) = haystack.get(at) else { break (DEAD, 0) };
+                let Some(&cell) = cells.get(usize::from(alphabet.class_of(byte)) * states + state)
+                else {
+                    let stop = self.glide_over_any_units(
+                        state,
+                        haystack,
+                        at..haystack.len(),
+                        plain.clone(),
+                        observer,
+                    );
+                    (state, at) = (stop.state, stop.at);
+                    break (stop.cell, stop.len);
                 };
-                if cell.wrapping_sub(low) >= high - low {
-                    let (next, output) = self.decode(cell);
-                    if output == 0 {
-                        observer.enter(next, at);
-                    } else if observer.output(at, output) {
-                        break 'run;
-                    }
-                    (state, at) = (next, at + len);
-                    continue 'run;
+                let cell = usize::from(cell);
+                if cell.wrapping_sub(plain.start) >= plain.end - plain.start {
+                    break (cell, 1);
                 }
                 observer.enter(cell, at);
-                (state, at) = (cell, at + len);
-            }
-            if at >= haystack.len() {
+                (state, at) = (cell, at + 1);
+            };
+            if len == 0 {
                 let output = if closed { self.output_at_edge(state) } else { 0 };
                 if output != 0 {
                     observer.output(at, output);
                 }
                 break;
             }
+            let (next, output) = self.decode(cell);
+            if output == 0 {
+                observer.enter(next, at);
+            } else if observer.output(at, output) {
+                break;
+            }
+            (state, at) = (next, at + len);
         }
+        steps::count(at - from + 1);
         (at, state)
     }
 
-    /// Carries on a `run` that is in `state` at `at`. Generated code leaves non-ASCII text to this.
-    #[inline]
-    pub fn resume(&self, state: usize, haystack: &[u8], at: usize, any: bool, run: Run) -> Run {
-        match any {
-            true => self.run_to_first_accept(state, haystack, at),
-            false => self.run_to_last_accept(state, haystack, at, run),
+    /// The cells if they are single bytes, and the class that marks a byte as no unit lies past them. One
+    /// check of the index then finds every step that is not simple.
+    #[inline(always)]
+    pub(super) fn quick_cells(&self) -> &[u8] {
+        &self.cells[..if self.is_quick { self.cells.len() } else { 0 }]
+    }
+
+    /// The states that a run need only step through.
+    #[inline(always)]
+    fn plain_states<O: Observer>(&self) -> Range<usize> {
+        let end = if O::STOPS_AT_ONCE { self.first_accepting } else { self.first_accepting_loop };
+        self.first_plain as usize..end as usize
+    }
+
+    /// Follows straights from `state` and then crosses a loop, as far as there are any. Gives the state
+    /// and the position after them.
+    #[inline(never)]
+    fn take_shortcuts<O: Observer>(
+        &self,
+        mut state: usize,
+        haystack: &[u8],
+        mut at: usize,
+        short_scans: &mut u8,
+        observer: &mut O,
+    ) -> (usize, usize) {
+        while state < self.first_plain as usize && state >= self.first_straight as usize {
+            let straight = &self.straights.cells()[state - self.first_straight as usize];
+            if !straight::fits(straight, haystack, at) {
+                return (state, at);
+            }
+            (state, at) = (straight::target(straight), at + straight::len(straight));
+            observer.enter(state, at - 1);
         }
+        let ceiling = if O::STOPS_AT_ONCE { self.first_accepting } else { self.states } as usize;
+        let (true, Some(skip), Some(cross)) = (state < ceiling, self.skip_of(state), self.cross)
+        else {
+            return (state, at);
+        };
+        let end = cross(skip, haystack, at);
+        *short_scans =
+            if end - at < SHORT_SCAN { MAX_SHORT_SCANS.min(*short_scans + 1) } else { 0 };
+        if *short_scans < MAX_SHORT_SCANS {
+            return (state, end);
+        }
+        let stop = self.glide_over_any_units(
+            state,
+            haystack,
+            end..haystack.len().min(end + PAUSE),
+            1..ceiling,
+            observer,
+        );
+        (stop.state, stop.at)
+    }
+
+    /// Steps over the units that start in a range while their cells are `passing`.
+    #[inline(never)]
+    fn glide_over_any_units<O: Observer>(
+        &self,
+        mut state: usize,
+        haystack: &[u8],
+        Range { start: mut at, end }: Range<usize>,
+        passing: Range<usize>,
+        observer: &mut O,
+    ) -> Stop {
+        let (alphabet, count) = (&*self.alphabet, passing.end - passing.start);
+        while at < end {
+            let (class, len) = alphabet.next(haystack, at);
+            let cell = self.any_cell(state, class);
+            if cell.wrapping_sub(passing.start) >= count {
+                return Stop { state, at, cell, len };
+            }
+            observer.enter(cell, at);
+            (state, at) = (cell, at + len);
+        }
+        Stop { state, at, cell: DEAD, len: 0 }
+    }
+
+    /// Carries on a `run` that is in `state` at `at`. Generated code leaves non-ASCII text to this.
+    pub fn resume(&self, state: usize, haystack: &[u8], at: usize, any: bool, run: Run) -> Run {
+        let later = match any {
+            true => self.run_on::<true>(state, haystack, at),
+            false => self.run_on::<false>(state, haystack, at),
+        };
+        if later.accepted() { later } else { Run { stop: later.stop, ..run } }
     }
 
     #[inline(never)]
-    pub(crate) fn run_to_first_accept(&self, state: usize, haystack: &[u8], at: usize) -> Run {
-        let mut accepts = Accepts::<true>(Run::failed(at));
-        Run { stop: self.drive(state, haystack, at, true, &mut accepts).0, ..accepts.0 }
-    }
-
-    #[inline(never)]
-    fn run_to_last_accept(&self, state: usize, haystack: &[u8], at: usize, run: Run) -> Run {
-        let mut accepts = Accepts::<false>(run);
+    fn run_on<const ANY: bool>(&self, state: usize, haystack: &[u8], at: usize) -> Run {
+        let mut accepts = Accepts::<ANY>(Run::failed(at));
         Run { stop: self.drive(state, haystack, at, true, &mut accepts).0, ..accepts.0 }
     }
 }
@@ -284,6 +357,9 @@ pub fn cross_loop(skip: &Skip, haystack: &[u8], at: usize) -> usize {
 
 impl Forward for Table {
     fn run(&self, haystack: &[u8], at: usize, any: bool) -> Run {
-        self.resume(self.start(haystack, at), haystack, at, any, Run::failed(at))
+        match any {
+            true => self.run_on::<true>(self.start(haystack, at), haystack, at),
+            false => self.run_on::<false>(self.start(haystack, at), haystack, at),
+        }
     }
 }

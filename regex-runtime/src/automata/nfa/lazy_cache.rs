@@ -4,7 +4,9 @@ use super::Nfa;
 use super::interner::Interner;
 use super::lazy::Mode;
 use super::lazy_key::Stepper;
+use crate::alphabet::Alphabet;
 use crate::alphabet::look::Kind;
+use crate::base::compat::as_chunks;
 use crate::base::steps;
 use alloc::vec::Vec;
 
@@ -59,6 +61,10 @@ pub struct Cache {
     keys: Interner,
     pub(super) pattern_sets: Interner,
     cells: Vec<Cell>,
+    /// The targets in `cells`, or [`UNKNOWN`] where a step needs more than a look-up.
+    plain: Vec<u32>,
+    /// The class of each byte. One that is no unit by itself has a column with no plain steps.
+    columns: [u32; 256],
     stride: usize,
     starts: [u32; 8],
     /// The bytes searched since the cache was last emptied.
@@ -81,6 +87,11 @@ impl Cache {
             keys: Interner::default(),
             pattern_sets: Interner::default(),
             cells: Vec::new(),
+            plain: Vec::new(),
+            columns: nfa.alphabet.direct.map(|class| match class {
+                Alphabet::INDIRECT => nfa.alphabet.edge() as u32,
+                class => u32::from(class),
+            }),
             stride: nfa.alphabet.edge() + 2,
             starts: [UNKNOWN; 8],
             served: 0,
@@ -103,6 +114,8 @@ impl Cache {
         self.keys.intern(&[u32::MAX]);
         self.cells.clear();
         self.cells.resize(2 * self.stride, BLANK);
+        self.plain.clear();
+        self.plain.resize(self.cells.len(), UNKNOWN);
     }
 
     /// The row of the state in which a run begins.
@@ -118,6 +131,7 @@ impl Cache {
     pub(crate) fn row_of(&mut self, key: &[u32]) -> u32 {
         let id = self.keys.intern(key);
         self.cells.resize(self.keys.count() * self.stride, BLANK);
+        self.plain.resize(self.cells.len(), UNKNOWN);
         id * self.stride as u32
     }
 
@@ -176,6 +190,14 @@ impl Cache {
     ) -> (usize, u32) {
         let (alphabet, mut at, mut counted) = (&*nfa.alphabet, from, from);
         while BACKWARD || at < bound {
+            if BACKWARD {
+                at -= self.glide(&mut row, haystack[bound..at].iter().rev());
+            } else {
+                at += self.glide_forwards(&mut row, &haystack[at..bound.min(haystack.len())]);
+                if at == bound {
+                    break;
+                }
+            }
             let (class, len) = match BACKWARD {
                 true => alphabet.previous(haystack, at),
                 false => alphabet.next(haystack, at),
@@ -200,6 +222,37 @@ impl Cache {
         (at, row)
     }
 
+    /// Takes plain steps from `row`, and counts them.
+    #[inline(always)]
+    fn glide<'h>(&self, row: &mut u32, bytes: impl Iterator<Item = &'h u8>) -> usize {
+        let steps = bytes.map_while(|&byte| {
+            let next = self.plain[(*row + self.columns[usize::from(byte)]) as usize];
+            (next != UNKNOWN).then(|| *row = next)
+        });
+        steps.count()
+    }
+
+    /// The same, four at a time: an unknown row fails the next step's bounds check.
+    #[inline(always)]
+    fn glide_forwards(&self, row: &mut u32, bytes: &[u8]) -> usize {
+        let step = |row: u32, byte: u8| {
+            self.plain
+                .get((row as usize).saturating_add(self.columns[usize::from(byte)] as usize))
+                .copied()
+        };
+        let mut passed = self.glide(row, bytes.iter().take(4));
+        if passed < 4 {
+            return passed;
+        }
+        for block in as_chunks::<_, 4>(&bytes[passed..]) {
+            match block.iter().try_fold(*row, |row, &byte| step(row, byte)) {
+                Some(next) if next != UNKNOWN => (*row, passed) = (next, passed + 4),
+                _ => break,
+            }
+        }
+        passed + self.glide(row, bytes[passed..].iter())
+    }
+
     /// Computes the transition from `row` on `class`. It may empty the cache, which voids all rows
     /// but the one returned.
     #[cold]
@@ -211,8 +264,9 @@ impl Cache {
             self.accepting.row = row;
         }
 
-        let memory =
-            self.cells.len() * size_of::<Cell>() + self.keys.memory() + self.pattern_sets.memory();
+        let memory = self.cells.len() * size_of::<(Cell, u32)>()
+            + self.keys.memory()
+            + self.pattern_sets.memory();
         let is_full = memory as u64 > u64::from(CACHE_BYTES);
         if is_full || self.accepting.row == self.stride as u32 {
             self.accepting.save(&self.keys, &self.loose_key, self.stride);
@@ -238,6 +292,9 @@ impl Cache {
         self.next_key = key;
         if id != 1 && !is_full {
             self.cells[row as usize + class] = cell;
+            if cell.output == 0 && cell.next != DEAD {
+                self.plain[row as usize + class] = cell.next;
+            }
         }
         cell
     }
