@@ -216,7 +216,7 @@ fn parse_impl(input: &Input, krate: &TokenStream, body: TokenStream) -> TokenStr
     let types = field_types(input);
     let outlived = types.iter().filter_map(FieldType::lifetime);
     code!(
-        "impl<#parameters> #name<#arguments> where #predicates {
+        "#head {
             /// Fills the fields from the groups of the first match in the text.
             ///
             /// # Errors
@@ -231,10 +231,7 @@ fn parse_impl(input: &Input, krate: &TokenStream, body: TokenStream) -> TokenStr
                 #body
             }
         }",
-        parameters = input.generics.parameters,
-        name = input.name,
-        arguments = input.generics.arguments,
-        predicates = input.generics.predicates,
+        head = input.impl_head(TokenStream::new()),
         visibility = input.visibility,
         outlived = Vec::from_iter(outlived.map(|name: &[TokenTree]| code!("#name +", name))),
         krate,
@@ -247,7 +244,7 @@ fn parse_impl(input: &Input, krate: &TokenStream, body: TokenStream) -> TokenStr
 fn from_str_impl(input: &Input, krate: &TokenStream, is_sound: bool) -> TokenStream {
     code!(
         "#[automatically_derived]
-        impl<#parameters> ::core::str::FromStr for #name<#arguments> where #predicates #bounds {
+        #head #bounds {
             type Err = #krate::ParseError;
 
             fn from_str(
@@ -256,10 +253,7 @@ fn from_str_impl(input: &Input, krate: &TokenStream, is_sound: bool) -> TokenStr
                 #body
             }
         }",
-        parameters = input.generics.parameters,
-        name = input.name,
-        arguments = input.generics.arguments,
-        predicates = input.generics.predicates,
+        head = input.impl_head(code!("::core::str::FromStr for")),
         bounds = bounds(input),
         krate,
         body = if is_sound { code!("Self::parse(__haystack)") } else { code!("loop {}") },

@@ -122,6 +122,20 @@ impl Input {
         let generics = read_generics(parameters, clause);
         Ok(Input { attributes, visibility, name: name.clone(), generics, body })
     }
+
+    /// An `impl` up to its braces, to which more bounds can be added. `trait_for` is `Trait for`,
+    /// or empty.
+    pub fn impl_head(&self, trait_for: TokenStream) -> TokenStream {
+        let Generics { parameters, arguments, predicates, .. } = &self.generics;
+        code!(
+            "impl<#parameters> #trait_for #name<#arguments> where #predicates",
+            parameters,
+            trait_for,
+            name = self.name,
+            arguments,
+            predicates,
+        )
+    }
 }
 
 /// An editor may pass on an item that is still being typed.
