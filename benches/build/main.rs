@@ -1,6 +1,7 @@
 //! Writes real macro calls for the patterns that come from outside data.
 
 mod curated;
+mod grok;
 mod real;
 
 use std::ffi::OsString;
@@ -11,6 +12,7 @@ fn main() {
     let shared = variable("REGEX_AOT_SHARED").map(PathBuf::from);
     let projects = real::list(shared.as_deref(), variable("REGEX_AOT_PROJECTS"));
     write("curated.rs", &curated::source(shared.as_deref()));
+    write("grok.rs", &grok::source(shared.as_deref()));
     write("real.rs", &real::source(&projects));
     write("real.json", &serde_json::to_string(&projects).expect("strings are valid JSON"));
 }

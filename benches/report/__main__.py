@@ -23,7 +23,7 @@ from scratch import Project
 PAGE = ROOT / "docs/performance.md"
 CHART = ROOT / "docs/performance.svg"
 
-SUITES = ["rebar", "everyday", "real", "cliffs", "validate", "lexer", "blowup", "literals", "streaming", "scaling"]
+SUITES = ["rebar", "everyday", "real", "cliffs", "validate", "lexer", "fancy", "blowup", "literals", "streaming", "scaling"]
 SECTIONS = SUITES + list(footprint.SECTIONS) + list(many.SECTIONS)
 # These need further toolchains, and run only when they are named.
 PORTS = {"aarch64": ports.aarch64, "no-vectors": ports.no_vectors, "cortex-m0": embedded.cortex_m0}
@@ -37,7 +37,7 @@ def machine():
     vectors = [name for name in ["ssse3", "avx2", "avx512bw"] if f" {name}" in about]
     rustc = subprocess.check_output(["rustc", "--version"], text=True).split(" (")[0]
     lock = (ROOT / "Cargo.lock").read_text()
-    crates = ["regex", "regex-automata", "ere", "proc-macro-regex", "logos", "resharp"]
+    crates = ["regex", "regex-automata", "ere", "proc-macro-regex", "logos", "fancy-regex", "resharp"]
     versions = [f"`{name}` " + re.search(f'name = "{name}"\nversion = "(.*)"', lock)[1] for name in crates]
     return (
         f"{model[1] if model else platform.machine()} ({', '.join(vectors) or 'no x86 vectors'}), "

@@ -42,8 +42,10 @@ pub use crate::roles::machine::{Backward, Capture, Forward, Run, through};
 pub use crate::roles::{ABSENT, Test};
 pub use crate::simd::Nibbles;
 pub use crate::strategy::anchored::{FromEnd, FromStart, GroupsFromStart};
-pub use crate::strategy::around::attempts::{CaptureByContext, ForwardByContext, TaggedEnd};
-pub use crate::strategy::around::guided::{AroundGroups, AroundTest};
+pub use crate::strategy::around::attempts::{
+    CaptureByContext, ForwardByContext, InnerGroups, TaggedEnd, WithInnerGroups,
+};
+pub use crate::strategy::around::guided::{AroundGroups, AroundTest, SplitTest};
 pub use crate::strategy::around::simulated::AroundSimulation;
 pub use crate::strategy::bit_filtered::BitFiltered;
 pub use crate::strategy::constant::{ConstPattern, ConstProgram};
@@ -68,6 +70,7 @@ pub use crate::{
 #[cfg(feature = "alloc")]
 pub use crate::{
     automata::nfa::lazy::{Lazy, Mode},
+    automata::nfa::traced::Traced,
     base::pool::Pool,
     strategy::lazy_search::LazySearch,
 };

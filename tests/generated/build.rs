@@ -2,9 +2,10 @@
 //! one for the random patterns and one for the blow-ups.
 
 use regex_aot_compiler::error::ErrorKind;
+use regex_aot_compiler::expr::Role;
 use regex_aot_compiler::options::{Options, Syntax};
-use regex_aot_compiler::{compile, compile_const, compile_set};
-use regex_aot_oracle::generate::{self, Family};
+use regex_aot_compiler::{check, compile, compile_const, compile_set};
+use regex_aot_oracle::generate;
 use regex_aot_oracle::{Flag, Spec, Tuning, conformance, hard, settings};
 use std::collections::HashSet;
 use std::path::Path;
@@ -32,7 +33,7 @@ const ROTATION: [Tuning; 12] = [
 ];
 
 fn main() {
-    for variable in [settings::SHARED, settings::SEED, PATTERNS] {
+    for variable in [settings::SHARED, settings::SEED, PATTERNS, generate::FORMS_EVERY] {
         println!("cargo::rerun-if-env-changed={variable}");
     }
     for file in settings::shared_folder().iter().flat_map(|shared| conformance::files(shared)) {
@@ -50,7 +51,10 @@ fn main() {
     write("constant", specs.iter().filter_map(|(index, spec)| constant(*index, spec)));
 
     let random = (0..settings::number(PATTERNS, 120)).map(|index| {
-        let spec = generate::spec(Family::Any, index);
+        let spec = generate::spec(generate::mixed_family(index), index);
+        if needs_backtracking(&spec) {
+            return entry(index, &spec, Tuning::engine("backtrack"));
+        }
         let entry = |tuning| entry(index, &spec, tuning);
         entry(ROTATION[index % ROTATION.len()]).or_else(|| entry(ROTATION[0]))
     });
@@ -91,6 +95,14 @@ fn entry(index: usize, spec: &Spec, tuning: Tuning) -> Option<String> {
         (true, false) => "BytesSet",
     };
     Some(line(index, variant, &spec.call(&tuning.as_options())))
+}
+
+fn needs_backtracking(spec: &Spec) -> bool {
+    let refuses = |pattern: &String| {
+        let outcome = check(&[pattern.as_str()], Role::Alternatives, &options(spec, ROTATION[0]));
+        outcome.is_err_and(|error| error.needs_backtracking())
+    };
+    spec.has_forms() && spec.patterns.iter().any(refuses)
 }
 
 fn constant(index: usize, spec: &Spec) -> Option<String> {

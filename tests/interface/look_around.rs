@@ -74,6 +74,13 @@ fn groups_in_look_around() {
 fn groups_may_share_a_name() {
     let regex = dfa!(r"id=(?<n>\d+)|#(?<n>\d+)", syntax = fancy);
     assert_eq!(regex.replace_all("id=1 #42", "<$n>"), "<1> <42>");
+
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[regex(r"id=(?<n>\d+)|#(?<n>\d+)", syntax = fancy)]
+    struct Id {
+        n: Option<u8>,
+    }
+    assert_eq!(Id::parse("#42"), Ok(Id { n: Some(42) }));
 }
 
 #[test]

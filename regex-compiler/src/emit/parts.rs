@@ -37,6 +37,7 @@ structs! {
     Simulation { nfa }
     SetSimulation { nfa }
     Backtrack { nfa }
+    Traced { nfa, caches }
     Lazy { nfa, mode, caches }
     LazySearch { nfa, min_len, caches }
     BitNfa { alphabet, words, roles, readers, jumps, entry, exit }
@@ -101,6 +102,9 @@ structs! {
     ForwardByContext { alphabet, contexts, automata }
     CaptureByContext { alphabet, contexts, automata }
     TaggedEnd { tagged, slots }
+    WithInnerGroups { outer, inner }
+    InnerGroups { tagged, first_slot, slots, back }
+    SplitTest { verdict, search }
     AroundTest { guide, attempt, linear_search }
     AroundGroups { guide, tagged, linear_groups }
     AroundSimulation { folded, past_end }

@@ -53,6 +53,12 @@ pub(crate) fn write(
     let mut tables =
         Tables { classes, class_sets: Vec::new(), rows: BTreeMap::new(), looks: Vec::new() };
     let instruction = |id: NodeId| {
+        // Without a memo, no loop need stop at its join.
+        if let Some((set, exit)) =
+            possessive_loop(&graph, classes, id).filter(|_| !referenced.is_empty())
+        {
+            return Code::Run.pack(tables.row(set), entries[exit as usize]);
+        }
         let (code, argument) = tables.instruction(&graph, id, &entries);
         code.pack(argument, entries[graph.node(id).next as usize])
     };
@@ -72,6 +78,30 @@ pub(crate) fn write(
         unneeded: unneeded[..].into(),
         longest: pattern.longest,
     })
+}
+
+/// The set and the exit of the loop at `id`, if it is of one class and giving a unit back is never of
+/// use: `\w+` before `\s`.
+fn possessive_loop(graph: &Graph, classes: &Classes, id: NodeId) -> Option<(usize, NodeId)> {
+    /// How many nodes after the loop are looked at.
+    const FUEL: usize = 32;
+    let (split, body) = (graph.node(id), graph.node(graph.node(id).next));
+    let (Op::Split(exit), Op::Read(set)) = (split.op, body.op) else { return None };
+    (body.next == id && !graph.regions[split.region].is_reversed).then_some(())?;
+    let mut pending = vec![exit];
+    for _ in 0..FUEL {
+        let Some(next) = pending.pop() else { return Some((set, exit)) };
+        match graph.node(next).op {
+            Op::Read(other)
+                if !classes.of_set[other]
+                    .iter()
+                    .any(|class| classes.of_set[set].contains(class)) => {}
+            Op::Split(_) | Op::Save(_) | Op::Assert(_) => pending.extend(graph.successors(next)),
+            Op::Fail => {}
+            _ => return None,
+        }
+    }
+    None
 }
 
 struct Tables<'a> {

@@ -53,7 +53,8 @@ pub(crate) fn test(folded: &Folded, classes: &Classes) -> Nfa {
         }
         graph.edges[hubs[state] as usize] = graph.any_of(ways);
     }
-    let mut start = [hubs[Kind::EDGE.index()]];
+    let at_start = Look(0xFF << (8 * Kind::EDGE.0));
+    let mut start = [graph.add(Edge::Assert(at_start, hubs[Kind::EDGE.index()]))];
     graph.prune(&mut start);
     Nfa { anchored: true, ..pack(&graph, start[0], classes) }
 }

@@ -25,7 +25,7 @@ pub(crate) fn plan(
 ) -> Result<(Chunked, Notes), Error> {
     let (facts, mut notes) = (automata.facts, Notes::default());
     if let Some(shared) = &searcher.around {
-        return Ok((super::around::chunked(automata, &searcher.search, shared)?, notes));
+        return Ok((super::around::streams::chunked(automata, &searcher.search, shared)?, notes));
     }
     let tries_dfas = facts.allows_dfas() && (searcher.all_words.is_none() || !facts.options.heap);
     let is_kept = |built: &Built| forms::keeps_table(automata, built, Heat::Warm);

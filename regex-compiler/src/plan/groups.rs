@@ -1,7 +1,7 @@
 //! How groups are found.
 //!
 //! A tagged DFA makes the attempts of the search itself where there are attempts, so that a match is
-//! read once. Otherwise it, or past its budget an NFA engine, reads the match again.
+//! read once. Otherwise it, or past its budget a lazy DFA or an NFA engine, reads the match again.
 
 use super::automata::{Automata, describe, describe_table, fix_start};
 use super::code::{Code, TaggedCode};
@@ -21,6 +21,8 @@ use regex_aot_runtime::alphabet::Units;
 use regex_aot_runtime::automata::nfa::Nfa;
 use regex_aot_runtime::automata::nfa::backtrack::Backtrack;
 use regex_aot_runtime::automata::nfa::simulation::Simulation;
+use regex_aot_runtime::automata::nfa::traced::Traced;
+use regex_aot_runtime::base::pool::Pool;
 use regex_aot_runtime::base::scratch::STACK_WORDS;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::Groups;
@@ -52,12 +54,13 @@ pub(crate) fn plan(
         }
         return Ok((in_span(Link::Shared(Arc::new(fixed))), notes));
     }
-    if let Some(groups) = around::groups(automata, searcher, &mut notes)? {
+    if let Some(groups) = around::groups::plan(automata, searcher, &mut notes)? {
         return Ok((groups, notes));
     }
     let nfa = Arc::new(thompson::with_groups(&facts.classes, facts.pattern.longest));
     let slots = 2 * facts.pattern.group_names.len();
-    let Some(tagged) = tagged_dfa(automata, &nfa, slots, false, "groups", &mut notes) else {
+    let tagged = tagged_dfa(automata, &nfa, slots, false, "groups", &mut notes);
+    let Some(tagged) = tagged.or_else(|| traced(facts, &nfa, &mut notes)) else {
         return Ok((in_span(by_nfa(facts, &nfa, slots, &mut notes)?), notes));
     };
     let groups: Arc<dyn Groups> = match searcher.guidance.clone() {
@@ -114,6 +117,14 @@ pub(super) fn tagged_dfa(
     let code = Code { dfa, table: table.table.clone(), class_bytes: facts.class_bytes.clone() };
     let (actions, table) = (tagged.actions, Arc::new(table));
     Some(Link::Shared(Arc::new(TaggedCode { code, actions, registers, slots, table })))
+}
+
+/// A lazy DFA that finds groups, where bytes may be spent on speed.
+fn traced(facts: &Facts<'_>, nfa: &Arc<Nfa>, notes: &mut Notes) -> Option<Link<dyn Capture>> {
+    (facts.allows_lazy() && facts.favours_speed()).then_some(())?;
+    notes.uses("traced groups");
+    notes.note("groups", "a lazy DFA, traced backwards from the match");
+    Some(Link::Shared(Arc::new(Traced { nfa: Link::Shared(nfa.clone()), caches: Pool::new() })))
 }
 
 fn by_nfa(

@@ -60,6 +60,8 @@ pub const STRATEGIES: &[&str] = &[
     "tagged code",
     "groups in one pass",
     "groups by NFA",
+    "traced groups",
+    "inner groups",
     // Sets
     "set table",
     "set lazy",

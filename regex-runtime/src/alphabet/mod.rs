@@ -21,7 +21,8 @@ pub enum Units {
     Chars {
         /// The class of each non-ASCII character.
         chars: CharMap,
-        /// The class of an invalid byte, after invalid UTF-8, a word character or another.
+        /// The class of an invalid byte, after invalid UTF-8, a word character or another. Where a
+        /// look-behind tells more characters apart, the last classes stand for their last bytes.
         invalid: [u16; 3],
     },
     /// A byte, in a pattern that also has Unicode word boundaries. A non-ASCII byte has one of nine
@@ -160,7 +161,17 @@ impl Alphabet {
         match &self.units {
             Units::Bytes => Alphabet::INDIRECT as usize,
             Units::Chars { chars, invalid } => {
-                invalid[self.wordness(chars, through, start)] as usize
+                let class = invalid[self.wordness(chars, through, start)] as usize;
+                // A search that starts inside a character must see the kind of that behind it.
+                let kind = match utf8::decode(through, start) {
+                    Some((c, len)) if start + len == at + 1 => self.trailing_kind(chars.class(c)),
+                    _ => return class,
+                };
+                let mut other = self.edge() - 1;
+                while other > class && self.trailing_kind(other).0 != kind.0 {
+                    other -= 1;
+                }
+                if self.trailing_kind(class).0 == kind.0 { class } else { other }
             }
             Units::BytesInContext { chars, first_classes } => {
                 first_classes.get(haystack[at] as usize & 0x7F) as usize

@@ -30,7 +30,7 @@ impl Field {
     /// The text of a group that may be absent.
     #[inline]
     pub fn optional_text<'h>(&self, captures: &Captures<'h>) -> Option<&'h str> {
-        captures.get(self.group).map(|found| found.as_str())
+        self.optional(captures).map(|found| found.as_str())
     }
 
     /// The value of a group that takes part in every match.
@@ -45,8 +45,13 @@ impl Field {
         &'static self,
         captures: &Captures<'_>,
     ) -> Result<Option<T>, ParseError> {
-        let found = captures.get(self.group);
-        found.map(|found| self.convert(found)).transpose()
+        self.optional(captures).map(|found| self.convert(found)).transpose()
+    }
+
+    /// Under `syntax = fancy`, later groups may have the same name.
+    #[inline]
+    fn optional<'h>(&self, captures: &Captures<'h>) -> Option<Match<'h>> {
+        captures.get(self.group).or_else(|| captures.name(self.name))
     }
 
     #[inline]

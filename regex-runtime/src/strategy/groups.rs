@@ -6,6 +6,9 @@ use crate::roles::cursor::Cursor;
 use crate::roles::machine::{Capture, Run};
 use crate::roles::{Groups, Search, Span};
 
+/// The stretches in a lead that costs more than one attempt.
+const LONG_LEAD: usize = 3;
+
 /// Where a slot lies, given the match.
 #[derive(Clone, Copy, Debug)]
 pub enum Offset {
@@ -111,7 +114,11 @@ pub struct GuidedGroups {
 
 impl Groups for GuidedGroups {
     fn find(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        let attempt = |start| self.tagged.capture(haystack, start, haystack.len(), slots);
+        let mut attempt = |start| self.tagged.capture(haystack, start, haystack.len(), slots);
+        // A line that is taken apart mostly matches from its start, and a long lead is slow to walk.
+        if at == 0 && self.guide.lead.stretches.len() >= LONG_LEAD && attempt(0).accepted() {
+            return true;
+        }
         match self.guide.locate_once(haystack, at, attempt) {
             Outcome::Match(..) => true,
             Outcome::NoMatch => false,

@@ -2,7 +2,7 @@
 
 use regex_aot_differential::{GENERAL, Suite};
 use regex_aot_oracle::generate::Family;
-use regex_aot_oracle::{Chunking, Input, Question, Tuning, enumerate, settings};
+use regex_aot_oracle::{Chunking, Input, Question, Spec, Tuning, enumerate, settings};
 
 /// One tuning for each way in which such a pattern can run.
 const TUNINGS: [Tuning; 5] = [
@@ -45,4 +45,17 @@ fn every_small_pattern() {
         suite.check(&spec, &[TUNINGS[0], TUNINGS[3], TUNINGS[4]], &inputs);
     }
     println!("{} pairs", suite.finish().pairs);
+}
+
+#[test]
+fn a_look_behind_sees_what_lies_before_the_search() {
+    let questions =
+        [Question::Find(Some(1)), Question::FindIter, Question::Stream(Chunking::Every(1))];
+    let inputs = ["Хa", "ХХa", "_\u{300}", "ca"]
+        .map(|text| Input { haystack: text.into(), questions: questions.into() });
+    let mut suite = Suite::default();
+    for pattern in ["(?<=Х)", r"(?<=\w)", r"(?<!Х)a\b", "(?<=Х|bc)a", "(?<!jh|c)a"] {
+        suite.check(&Spec { text: false, ..Spec::new(pattern) }, &GENERAL, &inputs);
+    }
+    suite.finish();
 }

@@ -125,6 +125,17 @@ impl<'a> Explorer<'a> {
                     (place.at, place.is_fresh) = (at + len, true);
                     script.reads(argument, class)
                 }
+                Code::Run => {
+                    loop {
+                        let (class, len) = alphabet.next(haystack, place.at);
+                        if !script.reads(argument, class) {
+                            break;
+                        }
+                        (place.at, place.is_fresh) = (place.at + len, true);
+                    }
+                    steps::count(place.at - at);
+                    true
+                }
                 Code::ReadBack => {
                     let (class, len) = alphabet.previous(haystack, at);
                     (place.at, place.is_fresh) = (at.wrapping_sub(len), true);

@@ -32,6 +32,8 @@ pub enum Code {
     Reference,
     /// Accepts the pattern.
     Accept,
+    /// Reads all the units of the set that follow.
+    Run,
     /// Goes nowhere.
     Fail,
 }
@@ -66,6 +68,7 @@ impl Code {
             9 => Leave,
             10 => Reference,
             11 => Accept,
+            12 => Run,
             _ => Fail,
         };
         (code, (word as u32 >> 4) as usize, (word >> 32) as u32)

@@ -8,6 +8,7 @@ use super::contexts::Contexts;
 use crate::alphabet::Alphabet;
 use crate::automata::nfa::{Nfa, State};
 use crate::base::store::{Link, Packed};
+use crate::base::utf8;
 use crate::roles::{ABSENT, Span};
 
 /// A thread is its state, its start and its end. One that is known to fail has no start.
@@ -64,6 +65,10 @@ impl<'a> Threads<'a> {
         at: usize,
         memory: &'a mut [usize],
     ) -> Self {
+        // No match starts inside a unit, and the contexts must read each whole.
+        let unit = if at == 0 { 0 } else { utf8::last_start(haystack, at) };
+        let unit_end = unit + alphabet.next(haystack, unit).1;
+        let at = if unit < at && at < unit_end { unit_end } else { at };
         let (first, context_state) =
             (marks_and_stack_words(nfa), contexts.state_at(alphabet, haystack, at).0);
         let lists = [first, first + list_words(nfa)];

@@ -18,6 +18,10 @@ pub mod simulation;
 pub mod state_set;
 #[cfg(feature = "alloc")]
 pub mod subset;
+#[cfg(feature = "alloc")]
+pub mod traced;
+#[cfg(feature = "alloc")]
+mod traced_cache;
 
 use crate::alphabet::Alphabet;
 use crate::alphabet::look::Look;

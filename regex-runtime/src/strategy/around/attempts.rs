@@ -13,6 +13,9 @@ use crate::roles::machine::{Capture, Forward, Run};
 /// The most bits in the index of a pattern.
 const PATTERN_BITS: usize = 16;
 
+/// The most groups in a look-around for [`InnerGroups`].
+pub const MAX_INNER_GROUPS: usize = 8;
+
 /// An automaton for each context that a start can have.
 pub struct ByContext<T: ?Sized + 'static> {
     /// The classes that `contexts` reads.
@@ -72,5 +75,42 @@ impl Forward for TaggedEnd {
         let pattern =
             slots[2..].iter().rfold(0, |bits, &slot| 2 * bits + usize::from(slot != ABSENT));
         if run.accepted() { Run { end: slots[1], pattern, ..run } } else { run }
+    }
+}
+
+/// Finds the groups of one look-around.
+pub struct InnerGroups {
+    /// Matches its inside, whose groups are numbered from 1.
+    pub tagged: Link<dyn Capture>,
+    /// The pattern's first slot for those groups. The outer attempt notes there where it held.
+    pub first_slot: usize,
+    /// How many slots they have.
+    pub slots: usize,
+    /// How many bytes before that place it starts.
+    pub back: usize,
+}
+
+/// Finds a match, and then the groups in its look-arounds.
+pub struct WithInnerGroups {
+    /// Finds the match and its other groups.
+    pub outer: Link<dyn Capture>,
+    /// The look-arounds.
+    pub inner: Store<InnerGroups>,
+}
+
+impl Capture for WithInnerGroups {
+    fn capture(&self, haystack: &[u8], at: usize, limit: usize, slots: &mut [usize]) -> Run {
+        let mut run = self.outer.capture(haystack, at, limit, slots);
+        for inner in self.inner.iter().take_while(|_| run.end != ABSENT) {
+            let slots = &mut slots[inner.first_slot..][..inner.slots];
+            if slots[0] != ABSENT {
+                let (start, own) =
+                    (slots[0] - inner.back, &mut [0; 2 + 2 * MAX_INNER_GROUPS][..2 + inner.slots]);
+                run.stop =
+                    run.stop.max(inner.tagged.capture(haystack, start, haystack.len(), own).stop);
+                slots.copy_from_slice(&own[2..]);
+            }
+        }
+        run
     }
 }

@@ -39,6 +39,25 @@ impl Test for AroundTest {
     }
 }
 
+/// Answers `is_match` with an automaton that cannot tell where a match ends.
+pub struct SplitTest {
+    /// That automaton.
+    pub verdict: Link<dyn Test>,
+    /// Finds the end.
+    pub search: Link<dyn Search>,
+}
+
+impl Test for SplitTest {
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.search.find(haystack, at).map(|span| span.end)
+    }
+
+    #[inline]
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        self.verdict.is_match(haystack, at)
+    }
+}
+
 /// Groups by attempts.
 pub struct AroundGroups {
     /// Says where to try.

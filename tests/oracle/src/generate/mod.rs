@@ -42,6 +42,17 @@ pub enum Family {
     Grep,
 }
 
+/// The variable that says how often [`mixed_family`] gives [`Family::Forms`].
+pub const FORMS_EVERY: &str = "REGEX_AOT_FORMS_EVERY";
+
+/// The family of the pattern number `index` in a run through the macros.
+pub fn mixed_family(index: usize) -> Family {
+    match index % settings::number(FORMS_EVERY, 5) {
+        0 => Family::Forms,
+        _ => Family::Any,
+    }
+}
+
 /// The haystacks and calls for `spec`, the pattern number `index` of this run.
 pub fn inputs(spec: &Spec, index: usize) -> Vec<Input> {
     let (haystacks, rng) = (Haystacks::new(spec), &mut Rng::for_item(!settings::seed(), index));
