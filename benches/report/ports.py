@@ -26,13 +26,13 @@ def summary(title, ratios):
 
 
 def aarch64():
-    def ours(suite):
-        return {row: float(ratio) for row, column, ratio in run("aarch64", suite) if column == "regex-aot"}
+    def ours(suite, title):
+        return {row: float(ratio) for row, column, ratio in run("aarch64", suite) if column == title}
 
     suites = {
-        "rebar's curated set, beside `regex`": ours("rebar"),
+        "rebar's curated set, beside `regex`": ours("rebar", "regex-aot"),
         "real patterns, beside `regex`": {row: float(ratio) for ratio, row, *_ in run("aarch64", "real")},
-        "lexers, beside `logos`": ours("lexer"),
+        "lexers, beside `logos`": ours("lexer", "derive"),
     }
     rows = [summary(title, ratios) for title, ratios in suites.items() if ratios]
     return table(["their instructions ÷ ours", "rows", "mean", "lowest", "rows under 1×"], rows)

@@ -184,7 +184,7 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     /// The first block from `at` in which any position passes.
     #[inline(always)]
     pub(crate) fn first_hits(&self, at: usize) -> Hits {
-        if I::LANES < 64 && !I::CHEAP_MASKS && self.positions < 64 {
+        if I::ONLY_SHORT || (I::LANES < 64 && !I::CHEAP_MASKS && self.positions < 64) {
             return self.first_hits_by_vector(at);
         }
         if I::LANES == 1 {
@@ -264,8 +264,12 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     /// [`Self::first_other_than`] for an instruction set whose masks are dear.
     #[inline(always)]
     fn first_other_than_sparingly(&self, dull: u64, mut at: usize) -> (usize, u64) {
+        if I::ONLY_SHORT && dull == 0 && self.first_hits_by_vector(at).mask == 0 {
+            return (at.max(self.positions), 0);
+        }
         loop {
             at = match dull == 0 && T::has_quick_test::<I>(&self.ready) {
+                _ if I::ONLY_SHORT => at,
                 true => self.skip::<true>(true, at),
                 false => self.skip::<false>(dull == 0, at),
             };

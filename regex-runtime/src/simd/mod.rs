@@ -40,6 +40,8 @@ pub(crate) trait Isa: Copy {
     const PARTIAL_LOADS: bool = false;
     /// Whether `zeros` costs no more than `has_zero`.
     const CHEAP_MASKS: bool = true;
+    /// Whether `dispatch` keeps it for haystacks of under 64 positions, so that it needs no quick loop.
+    const ONLY_SHORT: bool = false;
     type Vector: Copy;
     /// Sixteen bytes, ready for `look_up`.
     type Table: Copy;
@@ -162,23 +164,18 @@ pub(crate) fn dispatch_narrow<K: Kernel>(
     portable::with_portable(kernel, haystack, at)
 }
 
-/// How far after `from`, which is below 16, the first of `bytes` lies that is outside all `ranges`.
+/// How far after `from`, which is at most 16, the first of `bytes` lies that is outside all `ranges`.
 /// Each is a first byte and a width.
 ///
 /// This needs only what the target guarantees, so it inlines anywhere, with no dispatch.
-#[allow(dead_code)]
+#[cfg(not(vectors = "none"))]
 #[inline(always)]
 pub(crate) fn first_outside<const N: usize>(
     bytes: &[u8; 16],
     from: usize,
     ranges: &[[u8; 2]; N],
 ) -> Option<usize> {
-    #[cfg(not(vectors = "none"))]
-    return native::first_outside(bytes, from, ranges);
-    #[cfg(vectors = "none")]
-    bytes[from..]
-        .iter()
-        .position(|byte| ranges.iter().all(|&[first, width]| byte.wrapping_sub(first) > width))
+    native::first_outside(bytes, from, ranges)
 }
 
 /// Asks for the byte at `at` to be brought into the cache. It need not exist.

@@ -100,6 +100,7 @@ impl<const N: usize> Isa for Neon<N> {
     const LANES: usize = 16 * N;
     const PARTIAL_LOADS: bool = N == 1;
     const CHEAP_MASKS: bool = false;
+    const ONLY_SHORT: bool = N == 1;
     type Vector = [uint8x16_t; N];
     type Table = uint8x16_t;
     type RoughTable = uint8x16x4_t;
@@ -210,6 +211,7 @@ pub(super) fn first_outside<const N: usize>(
     ranges: &[[u8; 2]; N],
 ) -> Option<usize> {
     let excess = Ranges::test(Neon::<1>, &Ranges(*ranges).prepare(Neon::<1>), [[load(bytes)]])[0];
-    let outside = narrowed(neon!(vtstq_u8(excess, excess))) >> (4 * from);
+    // In two steps, since all 64 bits may have to go.
+    let outside = narrowed(neon!(vtstq_u8(excess, excess))) >> (2 * from) >> (2 * from);
     (outside != 0).then(|| outside.trailing_zeros() as usize / 4)
 }
