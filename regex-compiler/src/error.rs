@@ -89,8 +89,10 @@ impl std::error::Error for Error {}
 
 /// The line of `pattern` that holds `place`, cut to a readable length, over a line of carets.
 fn excerpt(pattern: &str, place: Range<usize>) -> String {
-    let (before, rest) = pattern.split_at(pattern.floor_char_boundary(place.start));
-    let (marked, after) = rest.split_at(rest.ceil_char_boundary(place.len()));
+    let start = (0..=place.start.min(pattern.len())).rfind(|&at| pattern.is_char_boundary(at));
+    let (before, rest) = pattern.split_at(start.unwrap_or(0));
+    let len = (place.len()..rest.len()).find(|&at| rest.is_char_boundary(at));
+    let (marked, after) = rest.split_at(len.unwrap_or(rest.len()));
     let before = before.rsplit('\n').next().unwrap_or_default();
     let (marked, after) = match marked.split_once('\n') {
         Some((first_line, _)) => (first_line, ""),

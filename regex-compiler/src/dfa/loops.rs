@@ -55,11 +55,11 @@ impl ClassBytes {
                 ([first, last - first], frequency::of(ByteSet::range(first, last)).latin)
             })
             .collect();
-        if let [([0, low_width], low_odds), .., ([first, width], odds)] = ranges[..]
-            && first.checked_add(width) == Some(u8::MAX)
-        {
-            ranges.pop();
-            ranges[0] = ([first, width + low_width + 1], odds + low_odds);
+        if let [([0, low_width], low_odds), .., ([first, width], odds)] = ranges[..] {
+            if first.checked_add(width) == Some(u8::MAX) {
+                ranges.pop();
+                ranges[0] = ([first, width + low_width + 1], odds + low_odds);
+            }
         }
         // Leaving a range out only ends the scan early.
         ranges.sort_by(|a, b| b.1.total_cmp(&a.1));

@@ -12,6 +12,7 @@ mod values;
 
 use crate::plan::{OwnedConstProgram, Plan, Report};
 use regex_aot_runtime::api::program::{OwnedProgram, OwnedSetProgram};
+use regex_aot_runtime::roles::Part;
 use std::any::Any;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
@@ -99,7 +100,11 @@ impl Module {
     }
 
     /// The name of the item that holds `part`. If it is new, it is printed, and named for its `role`.
-    fn name_of(&mut self, part: &dyn Any, role: &str) -> String {
+    fn name_of<P: Part + ?Sized>(&mut self, part: &P, role: &str) -> String {
+        self.name_of_any(part.as_any(), role)
+    }
+
+    fn name_of_any(&mut self, part: &dyn Any, role: &str) -> String {
         let address = std::ptr::from_ref(part).cast();
         if let Some(name) = self.names.get(&address) {
             return name.clone();

@@ -13,12 +13,12 @@ use regex_aot_runtime::base::pool::Pool;
 use regex_aot_runtime::base::rows::Rows;
 use regex_aot_runtime::base::store::{Link, Packed, Store};
 use regex_aot_runtime::prefilter::Prefilter;
+use regex_aot_runtime::roles::Part;
 use regex_aot_runtime::roles::machine::{Backward, Capture, Forward};
 use regex_aot_runtime::roles::{Groups, Search, SetMatcher, Test};
 use regex_aot_runtime::strategy::groups::Offset;
 use regex_aot_runtime::strategy::two_pass::Start;
 use regex_aot_runtime::stream::held::HeldSearch;
-use std::any::Any;
 
 /// A value that can be written as a constant expression.
 pub(super) trait Emit {
@@ -68,7 +68,7 @@ impl Emit for u8 {
         format!(
             "{}b\"{}\"",
             if borrowed { "" } else { "*" },
-            str::from_utf8(&text[..written]).unwrap_or_default()
+            std::str::from_utf8(&text[..written]).unwrap_or_default()
         )
     }
 }
@@ -131,11 +131,11 @@ emit_as! {
     Link<dyn Needle> => |part, module| link(&**part, module);
 }
 
-fn link(part: &dyn Any, module: &mut Module) -> String {
+fn link<P: Part + ?Sized>(part: &P, module: &mut Module) -> String {
     format!("Link::Static(&{})", module.name_of(part, &module.role.clone()))
 }
 
-impl<T: Any> Emit for Link<T> {
+impl<T: Part> Emit for Link<T> {
     fn emit(&self, module: &mut Module) -> String {
         link(&**self, module)
     }

@@ -183,10 +183,9 @@ impl Lowering<'_> {
 
     fn set(&mut self, mut ranges: Vec<Range>, raw: bool) -> Expr {
         let terminator = u32::from(self.options.line_terminator);
-        if self.options.within_lines
-            && let Some(index) =
-                ranges.iter().position(|&(first, last)| (first..=last).contains(&terminator))
-        {
+        let holds_terminator = |&(first, last): &Range| (first..=last).contains(&terminator);
+        let place = self.options.within_lines.then(|| ranges.iter().position(holds_terminator));
+        if let Some(index) = place.flatten() {
             let (first, last) = ranges[index];
             let below = (first < terminator).then(|| (first, terminator - 1));
             ranges.splice(

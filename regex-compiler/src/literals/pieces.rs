@@ -117,12 +117,10 @@ impl Finder<'_> {
                 }
                 _ => {}
             }
-            if let Expr::Repeat(repeat) = &rest[0]
-                && repeat.min > 0
-                && depth < MAX_DEPTH
-                && !matches!(repeat.sub, Expr::Set(_))
-            {
-                here.extend(self.best(repeat.sub.items(), depth + 1));
+            if let Expr::Repeat(repeat) = &rest[0] {
+                if repeat.min > 0 && depth < MAX_DEPTH && !matches!(repeat.sub, Expr::Set(_)) {
+                    here.extend(self.best(repeat.sub.items(), depth + 1));
+                }
             }
             pieces.extend(here.into_iter().map(|piece| self.behind(before, piece)));
         }

@@ -83,11 +83,11 @@ impl Growth<'_> {
             }
             Expr::Set(id) => {
                 let encodings = self.sets[*id].encodings.as_slice();
-                if let ([shape], [bytes]) = (open.as_mut_slice(), encodings)
-                    && shape.len() + bytes.len() < MAX_LEN
-                {
-                    shape.extend_from_slice(bytes);
-                    return open;
+                if let ([shape], [bytes]) = (open.as_mut_slice(), encodings) {
+                    if shape.len() + bytes.len() < MAX_LEN {
+                        shape.extend_from_slice(bytes);
+                        return open;
+                    }
                 }
                 let mut grown = Vec::new();
                 for shape in self.thinned(open, encodings.len()) {
@@ -97,7 +97,7 @@ impl Growth<'_> {
                 if encodings.len() > 2 {
                     grown = merged_where_wide(grown);
                 }
-                for shape in grown.extract_if(.., |shape| shape.len() >= MAX_LEN) {
+                for shape in take_if(&mut grown, |shape| shape.len() >= MAX_LEN) {
                     self.finished.push(shape[..MAX_LEN].to_vec());
                 }
                 grown
@@ -140,20 +140,25 @@ impl Growth<'_> {
     fn thinned(&mut self, mut open: Vec<Shape>, ways: usize) -> Vec<Shape> {
         if open.len() > 1 && open.len() * ways > MAX_PRODUCT {
             let is_a_list = open.len() > MAX_PRODUCT || ways > MAX_PRODUCT;
-            self.finished.extend(
-                open.extract_if(.., |shape| shape.len() >= if is_a_list { 2 } else { LONG_ENOUGH }),
-            );
+            self.finished.extend(take_if(&mut open, |shape| {
+                shape.len() >= if is_a_list { 2 } else { LONG_ENOUGH }
+            }));
             open = merged(open);
         }
         open
     }
 }
 
+/// Takes out of `shapes` those that are `wanted`.
+fn take_if(shapes: &mut Vec<Shape>, wanted: impl Fn(&Shape) -> bool) -> Vec<Shape> {
+    let taken;
+    (taken, *shapes) = std::mem::take(shapes).into_iter().partition(wanted);
+    taken
+}
+
 /// Merges the shapes that hold non-ASCII bytes, and leaves the others apart.
 fn merged_where_wide(mut shapes: Vec<Shape>) -> Vec<Shape> {
-    let wide = shapes
-        .extract_if(.., |shape| shape.iter().any(|bytes| bytes.0[0] | bytes.0[1] == 0))
-        .collect();
+    let wide = take_if(&mut shapes, |shape| shape.iter().any(|bytes| bytes.0[0] | bytes.0[1] == 0));
     shapes.append(&mut merged(wide));
     shapes
 }

@@ -55,12 +55,12 @@ impl Speller<'_> {
                     Some(c) => word.bytes.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
                     None => word.bytes.push(unit as u8),
                 };
-                if let [(first, last)] = set.ranges[..]
-                    && first == last
-                {
-                    self.room = self.room.checked_sub(words.len())?;
-                    words.iter_mut().for_each(|word| push(word, first));
-                    return Some(words);
+                if let [(first, last)] = set.ranges[..] {
+                    if first == last {
+                        self.room = self.room.checked_sub(words.len())?;
+                        words.iter_mut().for_each(|word| push(word, first));
+                        return Some(words);
+                    }
                 }
                 for word in &words {
                     for unit in set.ranges.iter().flat_map(|&(first, last)| first..=last) {

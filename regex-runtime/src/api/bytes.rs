@@ -20,6 +20,12 @@ const fn raw(haystack: &[u8]) -> &[u8] {
     haystack
 }
 
+/// Indexing by a range is not `const`.
+#[inline(always)]
+const fn part(haystack: &[u8], start: usize, end: usize) -> &[u8] {
+    haystack.split_at(end).0.split_at(start).1
+}
+
 #[inline(always)]
 fn next_boundary(_: &[u8], at: usize) -> usize {
     at

@@ -23,6 +23,11 @@ const fn raw(haystack: &str) -> &[u8] {
     haystack.as_bytes()
 }
 
+#[inline(always)]
+const fn part(haystack: &str, start: usize, end: usize) -> &str {
+    crate::base::compat::substring(haystack, start, end)
+}
+
 /// The first offset, at or after `at`, where a match may start.
 #[inline]
 fn next_boundary(haystack: &str, at: usize) -> usize {

@@ -1,4 +1,4 @@
-//! Stand-ins for library functions that Rust 1.85 lacks.
+//! Stand-ins for library functions that Rust 1.85 lacks, and for sizes that 16 bits cannot hold.
 
 use core::{fmt, slice};
 
@@ -40,4 +40,22 @@ pub fn debug_with(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> imp
         }
     }
     Shown(write)
+}
+
+/// `&text[start..end]`, also in `const` code.
+#[inline]
+pub const fn substring(text: &str, start: usize, end: usize) -> &str {
+    const fn is_boundary(rest: &[u8]) -> bool {
+        !matches!(rest, [0x80..=0xBF, ..])
+    }
+    let (head, after) = text.as_bytes().split_at(end);
+    let part = head.split_at(start).1;
+    assert!(is_boundary(part) && is_boundary(after), "a match splits a character");
+    // SAFETY: `part` is cut from valid UTF-8 between characters.
+    unsafe { core::str::from_utf8_unchecked(part) }
+}
+
+/// `size`, or `small` where pointers have 16 bits.
+pub const fn or_on_16_bits(size: u32, small: u16) -> usize {
+    if usize::BITS > 16 { size as usize } else { small as usize }
 }

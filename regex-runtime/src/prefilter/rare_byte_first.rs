@@ -5,11 +5,14 @@
 
 use super::Prefilter;
 use super::byte_probes::ByteProbes;
+use crate::base::compat::or_on_16_bits;
 use crate::base::store::Link;
 use crate::simd::Hits;
 
 /// The bytes in the first turn of the full scan.
 const FIRST_TURN: usize = 512;
+
+const MAX_TURN: usize = or_on_16_bits(4 << 20, 16 << 10);
 
 /// A scan whose every place has one byte in common.
 pub struct RareByteFirst {
@@ -34,8 +37,10 @@ impl Prefilter for RareByteFirst {
             let Some(next) = self.rare.scan(haystack, from).first_from(from) else {
                 return Hits::NONE;
             };
-            (at, turn) =
-                (next, if next - from < FIRST_TURN { 4 * turn.min(1 << 20) } else { FIRST_TURN });
+            (at, turn) = (
+                next,
+                if next - from < FIRST_TURN { 4 * turn.min(MAX_TURN / 4) } else { FIRST_TURN },
+            );
         }
     }
 }

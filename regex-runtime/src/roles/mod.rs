@@ -31,9 +31,18 @@ pub struct Span {
 }
 
 /// A piece of a program. `Any` lets the compiler recognise the pieces that it prints.
-pub trait Part: Any + Send + Sync + RefUnwindSafe {}
+pub trait Part: Any + Send + Sync + RefUnwindSafe {
+    /// The piece itself, whatever trait it is known by.
+    #[cfg(feature = "owned")]
+    fn as_any(&self) -> &dyn Any;
+}
 
-impl<T: Any + Send + Sync + RefUnwindSafe> Part for T {}
+impl<T: Any + Send + Sync + RefUnwindSafe> Part for T {
+    #[cfg(feature = "owned")]
+    fn as_any(&self) -> &dyn Any {
+        self
+    }
+}
 
 /// Tells whether there is a match.
 pub trait Test: Part {

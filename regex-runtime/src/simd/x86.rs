@@ -89,6 +89,7 @@ macro_rules! ascii_by_rows {
 }
 
 /// The ASCII look-up from one permutation of two vectors of 64 bytes.
+#[cfg(since_rust_1_89)]
 macro_rules! ascii_by_halves {
     ($permute:ident) => {
         #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::chunked::Chunked;
 use super::window::{Sequel, WindowSearch};
+use crate::base::compat::or_on_16_bits;
 use crate::roles::Span;
 use alloc::vec::Vec;
 use core::fmt;
@@ -100,7 +101,7 @@ pub struct Scanner<'r> {
 
 impl<'r> Scanner<'r> {
     /// The limit that a scanner starts with: 64 MiB.
-    pub const DEFAULT_LIMIT: usize = 64 << 20;
+    pub const DEFAULT_LIMIT: usize = or_on_16_bits(64 << 20, 16 << 10);
 
     pub(crate) fn new(chunked: &'r Chunked, text: bool) -> Scanner<'r> {
         let search = WindowSearch::new(chunked, text);

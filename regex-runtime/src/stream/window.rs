@@ -231,8 +231,7 @@ impl<'r> WindowSearch<'r> {
                 return;
             }
             if self.must_step || self.at >= window.len() + usize::from(is_last) {
-                if self.is_eager
-                    && let Some(span) = self.pike.take_certain(self.at)
+                if let Some(span) = self.is_eager.then(|| self.pike.take_certain(self.at)).flatten()
                 {
                     self.admit(span, report);
                 }

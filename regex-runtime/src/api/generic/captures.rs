@@ -9,6 +9,7 @@ use crate::api::program::GroupInfo;
 use crate::api::source::Source;
 #[cfg(feature = "alloc")]
 use crate::api::template::{Piece, Pieces};
+use crate::base::compat::debug_with;
 use crate::base::store::Link;
 use crate::roles::{ABSENT, Groups};
 use core::fmt;
@@ -238,19 +239,19 @@ impl Index<&str> for Captures<'_> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let labels = CaptureNames::new(&self.info).enumerate().map(|(index, name)| {
-            fmt::from_fn(move |f| match name {
+            debug_with(move |f| match name {
                 Some(name) => write!(f, "{index}/{name:?}"),
                 None => write!(f, "{index}"),
             })
         });
         let values = self.iter().map(|group| {
-            fmt::from_fn(move |f| match group {
+            debug_with(move |f| match group {
                 Some(group) => write!(f, "{:?}/{:?}", group.range(), quoted(group.content())),
                 None => f.write_str("None"),
             })
         });
         let entries = labels.zip(values);
-        let map = fmt::from_fn(|f| f.debug_map().entries(entries.clone()).finish());
+        let map = debug_with(|f| f.debug_map().entries(entries.clone()).finish());
         f.debug_tuple("Captures").field(&map).finish()
     }
 }

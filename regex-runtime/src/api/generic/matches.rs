@@ -24,8 +24,7 @@ impl<'h> Match<'h> {
 
     #[inline]
     pub(crate) const fn content(&self) -> &'h Haystack {
-        // Indexing by a range is not `const`.
-        self.haystack.split_at(self.end).0.split_at(self.start).1
+        super::part(self.haystack, self.start, self.end)
     }
 
     /// The offset of the first byte.

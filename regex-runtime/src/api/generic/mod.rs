@@ -45,7 +45,7 @@ pub(super) use replacer::template_replacers;
 use super::checked;
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};
-use super::{CONTENT_LABEL, Haystack, TEXT, next_boundary, quoted, raw};
+use super::{CONTENT_LABEL, Haystack, TEXT, next_boundary, part, quoted, raw};
 
 /// Where an engine starts a search that the user starts at `start`.
 ///

@@ -10,6 +10,7 @@
 
 use super::script::{Code, Script};
 use crate::base::bits::Bits;
+use crate::base::compat::or_on_16_bits;
 use crate::base::steps;
 use crate::roles::ABSENT;
 use crate::roles::machine::Run;
@@ -21,7 +22,7 @@ use alloc::vec::Vec;
 const FAILED: u32 = 1;
 
 /// The size of the cache of failures.
-const CACHE_WORDS: usize = (512 << 10) / size_of::<usize>();
+const CACHE_WORDS: usize = or_on_16_bits(512 << 10, 1 << 10) / size_of::<usize>();
 
 /// The joins that one attempt may pass before the cache is set up.
 const UNCACHED_JOINS: usize = 2000;

@@ -7,6 +7,7 @@
 use super::simulation::attempt;
 use super::{Nfa, State};
 use crate::base::compat::as_chunks_mut;
+use crate::base::compat::or_on_16_bits;
 use crate::base::scratch::{STACK_WORDS, with_scratch};
 use crate::base::steps;
 use crate::base::store::Link;
@@ -14,7 +15,8 @@ use crate::roles::ABSENT;
 use crate::roles::machine::{Capture, Forward, Run};
 
 /// The memory bound in words: 512 KB with a heap.
-const MEMORY_WORDS: usize = if cfg!(feature = "alloc") { 1 << 16 } else { STACK_WORDS };
+const MEMORY_WORDS: usize =
+    if cfg!(feature = "alloc") { or_on_16_bits(1 << 16, STACK_WORDS as u16) } else { STACK_WORDS };
 
 /// The bytes that the first try provides for. Most attempts are short, and memory must be zeroed.
 const FIRST_WINDOW: usize = 32;

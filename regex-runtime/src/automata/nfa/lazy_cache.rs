@@ -11,7 +11,7 @@ use crate::base::steps;
 use alloc::vec::Vec;
 
 /// The bytes that one cache may hold before it is emptied.
-pub const CACHE_BYTES: u32 = 2 << 20;
+pub const CACHE_BYTES: u32 = if usize::BITS > 16 { 2 << 20 } else { 4 << 10 };
 
 /// A cache thrashes if it fills up having served fewer bytes than this for each state.
 const BYTES_PER_STATE: usize = 8;

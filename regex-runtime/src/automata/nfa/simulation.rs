@@ -3,6 +3,7 @@
 
 use super::Nfa;
 use super::pike::{Goal, Pike, memory_words};
+use crate::base::compat::or_on_16_bits;
 use crate::base::scratch::with_scratch;
 use crate::base::store::Link;
 use crate::roles::cursor::{Cursor, Failures};
@@ -10,7 +11,7 @@ use crate::roles::machine::{Capture, Forward, Run};
 use crate::roles::{Search, Span, Test};
 
 /// The most words of slots that all threads may hold together.
-const MAX_THREAD_WORDS: usize = 1 << 19;
+const MAX_THREAD_WORDS: usize = or_on_16_bits(1 << 19, 1 << 12);
 
 /// Searches by simulating an NFA. As a [`Forward`] or [`Capture`] it tries one start only.
 #[derive(Debug)]
