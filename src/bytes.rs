@@ -16,15 +16,15 @@
 
 #[doc(inline)]
 pub use crate::{__bytes_const_dfa as const_dfa, __bytes_dfa as dfa, __bytes_dfa_set as dfa_set};
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use regex_aot_runtime::api::bytes::{AllMatches, NoExpand, ReplacerRef, SetCaptureMatches};
 #[doc(inline)]
 pub use regex_aot_runtime::api::bytes::{
     CaptureLocations, CaptureMatches, CaptureNames, ConstRegex, Match, Matches, PatternMatch,
     PatternMatches, SetMatches, SetMatchesIntoIter, SetMatchesIter, Split, SplitN,
     SubCaptureMatches,
 };
-#[cfg(feature = "alloc")]
-#[doc(inline)]
-pub use regex_aot_runtime::api::bytes::{NoExpand, ReplacerRef};
 
 /// A compiled regular expression, for `&[u8]` haystacks.
 ///

@@ -52,15 +52,15 @@ mod macros;
 
 #[doc(inline)]
 pub use regex_aot_runtime::api::source;
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use regex_aot_runtime::api::text::{AllMatches, NoExpand, ReplacerRef, SetCaptureMatches};
 #[doc(inline)]
 pub use regex_aot_runtime::api::text::{
     CaptureLocations, CaptureMatches, CaptureNames, ConstRegex, Match, Matches, PatternMatch,
     PatternMatches, SetMatches, SetMatchesIntoIter, SetMatchesIter, Split, SplitN,
     SubCaptureMatches,
 };
-#[cfg(feature = "alloc")]
-#[doc(inline)]
-pub use regex_aot_runtime::api::text::{NoExpand, ReplacerRef};
 
 #[cfg(feature = "alloc")]
 #[doc(inline)]
@@ -271,6 +271,8 @@ mod manual {
     struct Moving;
     #[doc = include_str!("../docs/reference.md")]
     struct Reference;
+    #[doc = include_str!("../docs/sets.md")]
+    struct Sets;
     #[doc = include_str!("../docs/streaming.md")]
     struct Streaming;
 }

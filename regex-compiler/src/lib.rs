@@ -26,6 +26,7 @@ pub mod lookaround;
 pub mod nfa;
 pub mod options;
 pub mod plan;
+mod rules;
 pub mod syntax;
 
 pub use plan::{OwnedConstProgram, Plan, Report, check, compile, compile_const, compile_set};

@@ -5,7 +5,8 @@ pub use crate::alphabet::char_map::{CharMap, RangeMap};
 pub use crate::alphabet::look::Look;
 pub use crate::alphabet::unicode::{DIGITS_AND_SPACES, GENERAL_CATEGORIES, WORD_CHARACTERS};
 pub use crate::alphabet::{Alphabet, CarriageReturn, Units};
-pub use crate::api::program::{GroupInfo, Program, SetProgram};
+pub use crate::api::empty_set::EMPTY_SET;
+pub use crate::api::program::{GroupInfo, Program, SetCaptures, SetProgram};
 pub use crate::automata::around::contexts::{Contexts, Reach};
 pub use crate::automata::around::threads::FoldedNfa;
 pub use crate::automata::dfa::set_table::SetTable;
@@ -66,6 +67,13 @@ pub use crate::stream::tail::Tail;
 pub use crate::{
     automata::around::script::Script, strategy::around::backtracking::Backtracking,
     stream::held::HeldBack,
+};
+#[cfg(feature = "alloc")]
+pub use crate::{
+    automata::counted::{CountedNfa, classes::UnitClasses},
+    prefilter::windows::Windows,
+    strategy::rules::own_plans::{OwnPlan, WithOwnPlans},
+    strategy::rules::{Rules, groups::RuleGroups, tail::RuleTail},
 };
 #[cfg(feature = "alloc")]
 pub use crate::{

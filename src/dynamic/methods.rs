@@ -25,7 +25,7 @@ macro_rules! methods {
     ($api:ident, $Haystack:ty, $regex:literal, $set:literal) => {
         const _: () = {
             use regex_aot_runtime::api::$api::{
-                CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches,
+                AllMatches, SetCaptureMatches, CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches,
                 PatternMatch, PatternMatches, Replacer, SetMatches, Split, SplitN,
             };
             use std::borrow::Cow;
@@ -69,6 +69,14 @@ macro_rules! methods {
                 fn find<'h>(&self, haystack: &'h $Haystack) -> Option<PatternMatch<'h>>;
                 fn find_at<'h>(&self, haystack: &'h $Haystack, start: usize) -> Option<PatternMatch<'h>>;
                 fn find_iter<'r, 'h>(&'r self, haystack: &'h $Haystack) -> PatternMatches<'r, 'h>;
+                fn find_all<'r, 'h>(&'r self, haystack: &'h $Haystack) -> AllMatches<'r, 'h>;
+                fn first_rule<'h>(&self, haystack: &'h $Haystack) -> Option<Captures<'h>>;
+                fn captures<'h>(&self, haystack: &'h $Haystack) -> Option<Captures<'h>>;
+                fn captures_at<'h>(&self, haystack: &'h $Haystack, start: usize) -> Option<Captures<'h>>;
+                fn captures_iter<'r, 'h>(&'r self, haystack: &'h $Haystack) -> SetCaptureMatches<'r, 'h>;
+                fn stream(&self) -> Stream<'_>;
+                fn scanner(&self) -> Scanner<'_>;
+                fn find_reader(&self, reader: impl io::Read, on_match: impl FnMut(StreamMatch<'_>)) -> io::Result<()>;
                 fn patterns(&self) -> &[std::string::String];
                 fn len(&self) -> usize;
                 fn is_empty(&self) -> bool;

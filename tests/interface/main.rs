@@ -13,6 +13,7 @@ mod look_around;
 mod patterns;
 mod pieces;
 mod rule_files;
+mod rules;
 mod sets;
 mod small_stack;
 mod typed;

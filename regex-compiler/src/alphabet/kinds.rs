@@ -69,7 +69,7 @@ impl Kinds {
 }
 
 /// The non-ASCII members of `\w`.
-pub(super) fn wide_word_characters() -> Vec<Range> {
+pub(crate) fn wide_word_characters() -> Vec<Range> {
     match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
         Ok(HirKind::Class(Class::Unicode(class))) => class.ranges()[ASCII_WORD.len()..]
             .iter()

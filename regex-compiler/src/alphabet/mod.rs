@@ -18,6 +18,7 @@ use crate::limits;
 use crate::lookaround::{self, Remainder, references};
 use crate::options::Options;
 use kinds::Kinds;
+pub(crate) use kinds::wide_word_characters;
 use partition::Partition;
 use regex_aot_runtime::alphabet::look::Kind;
 use regex_aot_runtime::alphabet::{Alphabet, CarriageReturn, Units};

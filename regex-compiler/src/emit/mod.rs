@@ -12,6 +12,7 @@ mod values;
 
 use crate::plan::{OwnedConstProgram, Plan, Report};
 use regex_aot_runtime::api::program::{OwnedProgram, OwnedSetProgram};
+use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::Part;
 use std::any::Any;
 use std::collections::{BTreeMap, BTreeSet};
@@ -36,17 +37,28 @@ pub fn regex(plan: &Plan<OwnedProgram>, runtime: &str) -> String {
 
 /// An expression of type `SetProgram<'static>`.
 pub fn set(plan: &Plan<OwnedSetProgram>, runtime: &str) -> String {
-    let OwnedSetProgram { patterns, test, search, matcher } = &plan.program;
+    let OwnedSetProgram { patterns, test, search, matcher, captures, every_match, chunked } =
+        &plan.program;
     let mut module = Module::new(plan);
     let test = module.name_of(&**test, "is_match");
     let search = module.name_of(&**search, "find");
     let matcher = module.name_of(&**matcher, "matches");
+    let by_rule = match every_match {
+        Link::Static(_) => "..EMPTY_SET".into(),
+        Link::Shared(every_match) => format!(
+            "every_match: &{}, captures: &{}",
+            module.name_of(&**every_match, "find_all"),
+            module.name_of(&**captures, "captures")
+        ),
+    };
+    let chunked = (chunked.as_ref())
+        .map_or("None".into(), |part| format!("Some(&{})", module.name_of(&**part, "streams")));
     let count = patterns.len();
     module
         .items
         .push(format!("static PATTERNS: [&::core::primitive::str; {count}] = {patterns:?};\n"));
     let value = format!(
-        "SetProgram {{ patterns: &PATTERNS, test: &{test}, search: &{search}, matcher: &{matcher} }}"
+        "SetProgram {{ patterns: &PATTERNS, test: &{test}, search: &{search}, matcher: &{matcher}, chunked: {chunked}, {by_rule} }}"
     );
     module.finish(&plan.report, runtime, "SetProgram<'static>", &value)
 }

@@ -110,4 +110,14 @@ structs! {
     AroundSimulation { folded, past_end }
     Backtracking { script, guide, relaxed, first, anchored }
     HeldBack { search, backtracking, behind, ahead, tests }
+
+    Rules { forward, backward, windows, cuts, anchored_cuts, reaches, longest, text }
+    CountedNfa { classes, words, first_words, first_counters, reversed }
+    UnitClasses { classes, ranges, looks, wide_words, line_end, within_lines }
+    Windows { ruled_out, vector_tables, key_masks, slots, entries }
+    RuleTail { rules }
+    RuleGroups { rules, tagged }
+    SetCaptures { groups, infos, info_of_pattern }
+    WithOwnPlans { others, plans }
+    OwnPlan { rule, search, groups }
 }

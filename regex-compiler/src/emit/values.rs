@@ -15,6 +15,7 @@ use regex_aot_runtime::base::store::{Link, Packed, Store};
 use regex_aot_runtime::prefilter::Prefilter;
 use regex_aot_runtime::roles::Part;
 use regex_aot_runtime::roles::machine::{Backward, Capture, Forward};
+use regex_aot_runtime::roles::sets::SetGroups;
 use regex_aot_runtime::roles::{Groups, Search, SetMatcher, Test};
 use regex_aot_runtime::strategy::groups::Offset;
 use regex_aot_runtime::strategy::two_pass::Start;
@@ -123,6 +124,7 @@ emit_as! {
     Link<dyn Search> => |part, module| link(&**part, module);
     Link<dyn Groups> => |part, module| link(&**part, module);
     Link<dyn SetMatcher> => |part, module| link(&**part, module);
+    Link<dyn SetGroups> => |part, module| link(&**part, module);
     Link<dyn Forward> => |part, module| link(&**part, module);
     Link<dyn Backward> => |part, module| link(&**part, module);
     Link<dyn Capture> => |part, module| link(&**part, module);

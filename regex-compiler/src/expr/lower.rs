@@ -35,6 +35,8 @@ pub struct Pattern {
     pub static_groups: Option<usize>,
     /// How many patterns a match can name.
     pub members: usize,
+    /// The `group_names` and `static_groups` of each member of a set.
+    pub member_groups: Vec<(Vec<Option<String>>, Option<usize>)>,
     /// Whether the longest match wins.
     pub longest: bool,
     /// Whether the text is just literals, alternations and groups.
@@ -48,6 +50,7 @@ impl Pattern {
         let mut lowering = Lowering { sets: Sets::default(), options, first_group: 0 };
         let (mut branches, mut group_names, mut only_literals) = (Vec::new(), vec![None], true);
         let (mut static_counts, mut has_forms) = (Vec::new(), false);
+        let mut member_groups = Vec::new();
         for (index, text) in texts.iter().enumerate() {
             let parsed = syntax::parse(text, options).map_err(|error| error.in_pattern(index))?;
             only_literals &= parsed.only_literals;
@@ -59,16 +62,19 @@ impl Pattern {
                     .map_err(|error| error.in_pattern(index))?,
             };
             facts::check_size(&branch).map_err(|error| error.in_pattern(index))?;
+            let groups = syntax::groups_of(&parsed);
+            let static_count = match parsed.forms.is_empty() {
+                true => parsed.hir.properties().static_explicit_captures_len(),
+                false => groups.iter().all(|group| !group.optional).then(|| groups.len() - 1),
+            };
+            let names = groups.into_iter().map(|group| group.name);
             if role == Role::Members {
                 branches.push(Expr::concat([lowering.fence(branch), Expr::Accept(index as u32)]));
+                member_groups.push((names.collect(), static_count.map(|count| count + 1)));
             } else {
                 branches.push(branch);
-                let groups = syntax::groups_of(&parsed);
-                static_counts.push(match parsed.forms.is_empty() {
-                    true => parsed.hir.properties().static_explicit_captures_len(),
-                    false => groups.iter().all(|group| !group.optional).then(|| groups.len() - 1),
-                });
-                group_names.extend(groups.into_iter().skip(1).map(|group| group.name));
+                static_counts.push(static_count);
+                group_names.extend(names.skip(1));
             }
         }
         static_counts.dedup();
@@ -92,6 +98,7 @@ impl Pattern {
                 None
             },
             members,
+            member_groups,
             longest,
             only_literals,
         })

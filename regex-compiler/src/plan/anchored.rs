@@ -48,10 +48,15 @@ fn outer_bytes(facts: &Facts<'_>, of_match: fn(&Expr, &Sets) -> ByteSet) -> Byte
 
 /// Not for a set, since the reverse automaton does not know which member it has read.
 pub(super) fn from_end(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
+    Ok(if automata.facts.is_set { None } else { backwards(automata) })
+}
+
+/// The search from the end. For a set, only its test is right.
+pub(super) fn backwards(automata: &Automata<'_>) -> Option<Searcher> {
     let facts = automata.facts;
     let is_free = matches!(facts.options.engine, Engine::Auto | Engine::Lazy);
-    if !is_free || facts.is_set || !is_anchored_at_end(&facts.pattern.expr) {
-        return Ok(None);
+    if !is_free || !is_anchored_at_end(&facts.pattern.expr) {
+        return None;
     }
     let mut notes =
         Notes::engine("from end", "every match ends at the end, so one backward run decides");
@@ -62,7 +67,7 @@ pub(super) fn from_end(automata: &Automata<'_>) -> Result<Option<Searcher>, Erro
         _ if facts.allows_lazy() => {
             Link::Shared(forms::lazy(automata, Mode::Backward, &mut notes) as _)
         }
-        _ => return Ok(None),
+        _ => return None,
     };
-    Ok(Some(Searcher::of(FromEnd { last: outer_bytes(facts, last_bytes), backward }, notes)))
+    Some(Searcher::of(FromEnd { last: outer_bytes(facts, last_bytes), backward }, notes))
 }

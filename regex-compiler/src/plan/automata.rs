@@ -8,6 +8,7 @@ use crate::dfa::layout::{Outputs, lay_out};
 use crate::dfa::minimize::minimize;
 use crate::dfa::{Dfa, OverBudget};
 use crate::nfa::{bit_layout, thompson};
+use crate::rules::Parts;
 use regex_aot_runtime::automata::dfa::table::Table;
 use regex_aot_runtime::automata::nfa::Nfa;
 use regex_aot_runtime::automata::nfa::bit_parallel::BitNfa;
@@ -75,6 +76,7 @@ pub(crate) struct Automata<'a> {
     attempt_dfa: OnceCell<Attempted>,
     search_dfa: OnceCell<Attempted>,
     backward_dfa: OnceCell<Attempted>,
+    parts: OnceCell<Parts>,
 }
 
 impl<'a> Automata<'a> {
@@ -87,6 +89,7 @@ impl<'a> Automata<'a> {
             attempt_dfa: OnceCell::new(),
             search_dfa: OnceCell::new(),
             backward_dfa: OnceCell::new(),
+            parts: OnceCell::new(),
         }
     }
 
@@ -150,6 +153,11 @@ impl<'a> Automata<'a> {
         self.backward_dfa
             .get_or_init(|| self.build_dfa(self.backward_nfa(), false, purpose))
             .clone()
+    }
+
+    /// The rules, taken apart.
+    pub(crate) fn parts(&self) -> &Parts {
+        self.parts.get_or_init(|| super::rules::parts(self.facts))
     }
 
     /// The sizes of those that have been built.

@@ -15,6 +15,7 @@ use regex_aot_runtime::automata::nfa::Nfa;
 use regex_aot_runtime::automata::nfa::lazy::Mode;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::machine::Backward;
+use regex_aot_runtime::strategy::rules::tail::RuleTail;
 use regex_aot_runtime::stream::chunked::Chunked;
 use regex_aot_runtime::stream::tail::Tail;
 use std::sync::Arc;
@@ -26,6 +27,15 @@ pub(crate) fn plan(
     let (facts, mut notes) = (automata.facts, Notes::default());
     if let Some(shared) = &searcher.around {
         return Ok((super::around::streams::chunked(automata, &searcher.search, shared)?, notes));
+    }
+    if searcher.is_taken_apart {
+        let rules = Link::Shared(automata.parts().rules.clone());
+        let (search, nfa) = (searcher.search.clone(), Link::Shared(automata.nfa().clone()));
+        let tail = Some(Link::Shared(Arc::new(RuleTail { rules }) as _));
+        return Ok((
+            Chunked { search, nfa, forward: None, attempt: None, tail, held_back: None },
+            notes,
+        ));
     }
     let tries_dfas = facts.allows_dfas() && (searcher.all_words.is_none() || !facts.options.heap);
     let is_kept = |built: &Built| forms::keeps_table(automata, built, Heat::Warm);

@@ -54,6 +54,10 @@ pub(crate) fn plan(
         }
         return Ok((in_span(Link::Shared(Arc::new(fixed))), notes));
     }
+    if searcher.is_taken_apart {
+        notes.note("groups", "backtracking through the branches, inside each match");
+        return Ok((in_span(Link::Shared(automata.parts().tagged.clone())), notes));
+    }
     if let Some(groups) = around::groups::plan(automata, searcher, &mut notes)? {
         return Ok((groups, notes));
     }

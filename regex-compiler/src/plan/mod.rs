@@ -22,9 +22,11 @@ mod guided;
 mod linear;
 mod prefilter;
 pub(crate) mod report;
+mod rules;
 mod runs;
 mod scan_aids;
 pub(crate) mod searcher;
+mod set;
 mod set_matches;
 mod shift;
 mod sweep;
@@ -34,6 +36,7 @@ mod words;
 
 pub use constant::{OwnedConstProgram, compile_const};
 pub use report::{Report, STRATEGIES};
+pub use set::compile_set;
 
 use crate::emit::listing::MainAutomaton;
 use crate::error::Error;
@@ -41,7 +44,7 @@ use crate::expr::{Pattern, Role};
 use crate::options::{Engine, Options};
 use automata::Automata;
 use facts::Facts;
-use regex_aot_runtime::api::program::{GroupInfo, INLINE_GROUPS, OwnedProgram, OwnedSetProgram};
+use regex_aot_runtime::api::program::{GroupInfo, INLINE_GROUPS, OwnedProgram};
 use regex_aot_runtime::base::bits::INLINE_BITS;
 use regex_aot_runtime::base::store::Link;
 use report::Notes;
@@ -94,21 +97,6 @@ pub fn compile(alternatives: &[&str], options: &Options) -> Result<Plan<OwnedPro
     Ok(Plan::new(program, alternatives, automata, searcher.notes.and(group_notes).and(chunk_notes)))
 }
 
-/// Compiles a set.
-pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSetProgram>, Error> {
-    let facts = &facts_of(patterns, Role::Members, options)?;
-    let automata = &Automata::new(facts);
-    let searcher = choose(automata)?;
-    let (matcher, notes) = set_matches::plan(automata, &searcher)?;
-    let program = OwnedSetProgram {
-        patterns: patterns.iter().map(|&pattern| pattern.into()).collect(),
-        test: searcher.test,
-        search: searcher.search,
-        matcher,
-    };
-    Ok(Plan::new(program, patterns, automata, searcher.notes.and(notes)))
-}
-
 /// Finds the error that [`compile`] or [`compile_set`] would, with as little work as that takes.
 pub fn check(texts: &[&str], role: Role, options: &Options) -> Result<(), Error> {
     match role {
@@ -130,6 +118,7 @@ pub(crate) fn choose(automata: &Automata<'_>) -> Result<Searcher, Error> {
     let strategies = [
         words::plan,
         around::plan,
+        rules::plan,
         anchored::from_start,
         exact::plan,
         runs::plan,

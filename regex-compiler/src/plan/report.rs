@@ -23,6 +23,7 @@ pub const STRATEGIES: &[&str] = &[
     "look-around simulation",
     "look-around backtracking",
     "backreferences",
+    "rules",
     "kmp",
     "boyer-moore",
     "aho-corasick",
@@ -82,6 +83,8 @@ pub struct Report {
     pub strategies: Vec<&'static str>,
     /// Each a topic and what there is to say of it.
     pub lines: Vec<(&'static str, String)>,
+    /// The patterns of a set that have no usable literal.
+    pub weak_rules: Vec<usize>,
 }
 
 /// What one part of a plan has to say for itself. Nothing is decided by it.
@@ -135,7 +138,12 @@ impl Report {
         notes.uses(units);
         notes.note("alphabet", format!("{} classes of {units}", alphabet.edge()));
         let Notes { strategies, lines } = notes.and(automata.notes());
-        Report { patterns: texts.iter().map(|&text| text.into()).collect(), strategies, lines }
+        Report {
+            patterns: texts.iter().map(|&text| text.into()).collect(),
+            strategies,
+            lines,
+            weak_rules: Vec::new(),
+        }
     }
 }
 

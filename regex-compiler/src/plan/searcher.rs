@@ -16,12 +16,22 @@ pub(crate) struct Searcher {
     pub(crate) all_words: Option<Link<dyn SetMatcher>>,
     /// If the pattern sees past its matches: what the other parts need to do the same.
     pub(crate) around: Option<Arc<super::around::Shared>>,
+    /// Whether both parts are the rules taken apart, so that no DFA is worth trying.
+    pub(crate) is_taken_apart: bool,
     pub(crate) notes: Notes,
 }
 
 impl Searcher {
     pub(crate) fn new(test: Link<dyn Test>, search: Link<dyn Search>, notes: Notes) -> Searcher {
-        Searcher { test, search, guidance: None, all_words: None, around: None, notes }
+        Searcher {
+            test,
+            search,
+            guidance: None,
+            all_words: None,
+            around: None,
+            is_taken_apart: false,
+            notes,
+        }
     }
 
     /// One `engine` for both questions.

@@ -1,9 +1,9 @@
 //! How a set tells which of its patterns match.
 
 use super::automata::{Automata, Built, describe};
-use super::forms;
 use super::report::Notes;
 use super::searcher::Searcher;
+use super::{forms, rules};
 use crate::costs::budgets::{Use, budget};
 use crate::dfa::determinize::determinize;
 use crate::dfa::layout::Outputs;
@@ -22,13 +22,18 @@ pub(super) fn plan(
     searcher: &Searcher,
 ) -> Result<(Link<dyn SetMatcher>, Notes), Error> {
     let mut notes = Notes::default();
+    let by_rules = || Link::Shared(automata.parts().rules.clone() as _);
     let (name, mut matcher): (_, Link<dyn SetMatcher>) =
         if let Some(all_words) = &searcher.all_words {
             ("set words", all_words.clone())
         } else if let Some(backtracking) = super::around::set_matcher(automata.facts, searcher) {
             ("look-around backtracking", backtracking)
+        } else if searcher.is_taken_apart {
+            ("rules", by_rules())
         } else if let Some(table) = table(automata, &mut notes) {
             ("set table", Link::Shared(Arc::new(table)))
+        } else if rules::beats_lazy(automata) {
+            ("rules", by_rules())
         } else if automata.facts.allows_lazy() {
             ("set lazy", Link::Shared(forms::lazy(automata, Mode::Set, &mut notes)))
         } else {
@@ -39,7 +44,8 @@ pub(super) fn plan(
         };
     notes.uses(name);
     notes.note("matches", name);
-    if searcher.guidance.as_ref().is_some_and(|(guide, _)| guide.prefilter.is_some()) {
+    let has_scan = searcher.guidance.as_ref().is_some_and(|(guide, _)| guide.prefilter.is_some());
+    if has_scan && name != "rules" {
         matcher =
             Link::Shared(Arc::new(FromFirstMatch { search: searcher.search.clone(), matcher }));
     }

@@ -5,6 +5,7 @@
 
 #[cfg(feature = "search")]
 pub mod bytes;
+pub mod empty_set;
 #[cfg(all(feature = "search", feature = "alloc"))]
 pub mod escape;
 #[cfg(feature = "search")]

@@ -4,7 +4,8 @@
 //! inlined and read only the field they need, so the linker drops the parts that a program never
 //! calls: one that only asks `is_match` carries no tagged DFA.
 
-use crate::base::store::{Link, Store};
+use crate::base::store::{Link, Packed, Store};
+use crate::roles::sets::{EveryMatch, SetGroups};
 use crate::roles::{Groups, Search, SetMatcher, Test};
 use crate::stream::chunked::Chunked;
 
@@ -37,6 +38,16 @@ pub struct Program<'a> {
     pub chunked: &'a Chunked,
 }
 
+/// What a set needs to give groups.
+pub struct SetCaptures {
+    /// Finds them.
+    pub groups: Link<dyn SetGroups>,
+    /// The groups of the patterns. Those that have the same share an entry.
+    pub infos: Store<Link<GroupInfo>>,
+    /// The index in `infos` for each pattern.
+    pub info_of_pattern: Packed<2>,
+}
+
 /// A compiled set of patterns.
 #[derive(Clone, Copy)]
 pub struct SetProgram<'a> {
@@ -48,6 +59,12 @@ pub struct SetProgram<'a> {
     pub search: &'a dyn Search,
     /// Answers `matches`.
     pub matcher: &'a dyn SetMatcher,
+    /// Answers `first_rule`, and adds the groups to the matches of `search`.
+    pub captures: &'a SetCaptures,
+    /// Answers `find_all`.
+    pub every_match: &'a dyn EveryMatch,
+    /// Serves streams, unless they need a heap that the build does not have.
+    pub chunked: Option<&'a Chunked>,
 }
 
 /// A [`Program`] that owns its parts.
@@ -72,4 +89,7 @@ pub struct OwnedSetProgram {
     pub test: Link<dyn Test>,
     pub search: Link<dyn Search>,
     pub matcher: Link<dyn SetMatcher>,
+    pub captures: Link<SetCaptures>,
+    pub every_match: Link<dyn EveryMatch>,
+    pub chunked: Option<Link<Chunked>>,
 }

@@ -5,10 +5,10 @@
 
 #[cfg(feature = "owned")]
 use crate::api::program::{OwnedProgram, OwnedSetProgram};
-use crate::api::program::{Program, SetProgram};
-use crate::base::bits::Bits;
-use crate::roles::cursor::Cursor;
-use crate::roles::{Search, SetMatcher, Span, Test};
+use crate::api::program::{Program, SetCaptures, SetProgram};
+use crate::roles::sets::EveryMatch;
+use crate::roles::{Search, SetMatcher, Test};
+use crate::stream::chunked::Chunked;
 use core::fmt::Debug;
 
 /// Where the automata of a regex live. This trait is sealed.
@@ -29,10 +29,10 @@ pub enum Baked {}
 #[derive(Clone, Copy, Debug)]
 pub enum Owned {}
 
-pub(crate) use sealed::Storage;
+pub(crate) use sealed::{SetParts, Storage};
 
 mod sealed {
-    use super::{Program, Search, SetMatcher, Test};
+    use super::{Chunked, EveryMatch, Program, Search, SetCaptures, SetMatcher, Test};
 
     /// Lends the parts of a program. Every method is inlined, so that a caller refers only to the
     /// part that it goes on to use.
@@ -48,6 +48,9 @@ mod sealed {
         pub test: &'a dyn Test,
         pub search: &'a dyn Search,
         pub matcher: &'a dyn SetMatcher,
+        pub captures: &'a SetCaptures,
+        pub every_match: &'a dyn EveryMatch,
+        pub chunked: Option<&'a Chunked>,
     }
 }
 
@@ -71,7 +74,14 @@ impl Storage for Baked {
 
     #[inline(always)]
     fn set_parts(set: &Self::Set) -> sealed::SetParts<'_> {
-        sealed::SetParts { test: set.test, search: set.search, matcher: set.matcher }
+        sealed::SetParts {
+            test: set.test,
+            search: set.search,
+            matcher: set.matcher,
+            captures: set.captures,
+            every_match: set.every_match,
+            chunked: set.chunked,
+        }
     }
 }
 
@@ -104,32 +114,13 @@ impl Storage for Owned {
 
     #[inline(always)]
     fn set_parts(set: &Self::Set) -> sealed::SetParts<'_> {
-        sealed::SetParts { test: &*set.test, search: &*set.search, matcher: &*set.matcher }
+        sealed::SetParts {
+            test: &*set.test,
+            search: &*set.search,
+            matcher: &*set.matcher,
+            captures: &set.captures,
+            every_match: &*set.every_match,
+            chunked: set.chunked.as_deref(),
+        }
     }
-}
-
-/// The set with no patterns.
-pub(crate) const EMPTY_SET: SetProgram<'static> =
-    SetProgram { patterns: &[], test: &NoPatterns, search: &NoPatterns, matcher: &NoPatterns };
-
-struct NoPatterns;
-
-impl Test for NoPatterns {
-    fn earliest_end(&self, _: &[u8], _: usize) -> Option<usize> {
-        None
-    }
-}
-
-impl Search for NoPatterns {
-    fn find(&self, _: &[u8], _: usize) -> Option<Span> {
-        None
-    }
-
-    fn find_many(&self, _: &[u8], _: &mut Cursor, _: &mut [Span]) -> usize {
-        0
-    }
-}
-
-impl SetMatcher for NoPatterns {
-    fn add_matching(&self, _: &[u8], _: usize, _: &mut Bits) {}
 }

@@ -2,14 +2,11 @@
 //!
 //! Such a build makes no machine code, so none of this can be called.
 
+use super::empty_set::{EMPTY_SET, STREAMS};
 use super::program::{GroupInfo, Program, SetProgram};
-use super::source::EMPTY_SET;
-use crate::alphabet::{Alphabet, Units};
-use crate::automata::nfa::Nfa;
-use crate::base::store::{Link, Packed, Store};
+use crate::base::store::{Link, Store};
 use crate::roles::cursor::Cursor;
 use crate::roles::{Groups, Search, Span, Test};
-use crate::stream::chunked::Chunked;
 
 /// Stands in for a pattern.
 pub const UNBUILT: Program<'static> = Program {
@@ -24,35 +21,6 @@ pub const UNBUILT: Program<'static> = Program {
 /// Stands in for a set.
 pub const UNBUILT_SET: SetProgram<'static> =
     SetProgram { test: &Unbuilt, search: &Unbuilt, ..EMPTY_SET };
-
-static ALPHABET: Alphabet = Alphabet {
-    direct: [0; 256],
-    units: Units::Bytes,
-    carriage_return: None,
-    kinds: Store::Static(&[]),
-};
-
-static NFA: Nfa = Nfa {
-    alphabet: Link::Static(&ALPHABET),
-    states: Packed(Store::Static(&[])),
-    class_sets: Store::Static(&[]),
-    set_bytes: 0,
-    looks: Store::Static(&[]),
-    start: 0,
-    readers: 0,
-    longest: false,
-    anchored: false,
-    reversed: false,
-};
-
-static STREAMS: Chunked = Chunked {
-    search: Link::Static(&Unbuilt),
-    nfa: Link::Static(&NFA),
-    forward: None,
-    attempt: None,
-    tail: None,
-    held_back: None,
-};
 
 struct Unbuilt;
 

@@ -13,6 +13,8 @@ pub mod rare_byte_first;
 pub mod shifted;
 pub mod whole_chars;
 pub mod wide_members;
+#[cfg(feature = "alloc")]
+pub mod windows;
 pub mod with_context;
 
 use crate::roles::Part;

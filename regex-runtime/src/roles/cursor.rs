@@ -26,6 +26,9 @@ pub(crate) enum Failures {
     /// The lazy DFA's state at the cursor, and how far any search has read.
     #[cfg(feature = "alloc")]
     Key { key: alloc::vec::Vec<u32>, furthest: usize },
+    /// Those of a set that is taken apart, with its account of waste.
+    #[cfg(feature = "alloc")]
+    Rules(super::sets::RuleProgress),
 }
 
 /// Weighs the work that a quick method has wasted against the ground that it has gained.

@@ -8,6 +8,7 @@ pub mod machine;
 #[cfg(feature = "alloc")]
 pub(crate) mod memo;
 pub mod packed;
+pub mod sets;
 pub mod spans;
 
 use crate::base::bits::Bits;

@@ -27,6 +27,8 @@ mod level;
 #[cfg_attr(vectors = "neon", path = "neon.rs")]
 #[cfg_attr(vectors = "wasm", path = "wasm.rs")]
 pub(crate) mod native;
+#[cfg(feature = "alloc")]
+pub mod pair_sieve;
 mod portable;
 pub(crate) mod words;
 

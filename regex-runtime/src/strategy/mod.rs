@@ -13,6 +13,8 @@ pub mod guided;
 #[cfg(feature = "alloc")]
 pub mod lazy_search;
 pub mod lead;
+#[cfg(feature = "alloc")]
+pub mod rules;
 pub mod runs;
 pub mod sweep;
 pub mod three_pass;

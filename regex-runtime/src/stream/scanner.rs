@@ -16,9 +16,16 @@ const FIRST_JOIN: usize = 128;
 pub struct StreamMatch<'a> {
     start: u64,
     bytes: &'a [u8],
+    pattern: usize,
 }
 
 impl<'a> StreamMatch<'a> {
+    /// The index in its set of the pattern that matched, and 0 outside sets.
+    #[inline]
+    pub fn pattern(&self) -> usize {
+        self.pattern
+    }
+
     /// The offset in the stream of the first byte.
     #[inline]
     pub fn start(&self) -> u64 {
@@ -229,6 +236,7 @@ pub(super) fn matches_only(mut on_match: impl FnMut(StreamMatch<'_>)) -> impl Fn
             on_match(StreamMatch {
                 start: offset + span.start as u64,
                 bytes: &window[span.start..span.end],
+                pattern: span.pattern,
             });
         }
     }

@@ -16,11 +16,13 @@ pub(super) struct Watch<'r> {
     /// move of the buffer.
     read: usize,
     matched: Option<usize>,
+    /// The pattern that it last accepted.
+    pattern: usize,
 }
 
 impl<'r> Watch<'r> {
     pub(super) fn new(table: &'r Table, window: &[u8], start: usize) -> Self {
-        Watch { table, state: table.start(window, start), read: 0, matched: None }
+        Watch { table, state: table.start(window, start), read: 0, matched: None, pattern: 0 }
     }
 
     /// Reads the rest of `window`, in which the attempt began at `start`. Gives the run once it is
@@ -33,17 +35,20 @@ impl<'r> Watch<'r> {
         is_eager: bool,
     ) -> Option<Run> {
         let table = self.table;
-        let mut record = |at: usize, _| {
-            self.matched = Some(at - start);
+        let mut record = |at: usize, output: usize| {
+            (self.matched, self.pattern) = (Some(at - start), output - 1);
             false
         };
         let (stop, state) =
             table.drive(self.state, window, start + self.read, is_last, &mut record);
         (self.state, self.read) = (state, stop - start);
+        let last = table.transition(state, table.alphabet.edge()).1;
         let ends_here = is_eager
-            && (0..=table.alphabet.edge())
-                .all(|class| matches!(table.transition(state, class), (DEAD, 1..)));
+            && last != 0
+            && (0..table.alphabet.edge())
+                .all(|class| table.transition(state, class) == (DEAD, last));
+        let pattern = if ends_here { last - 1 } else { self.pattern };
         let end = if ends_here { stop } else { self.matched.map_or(ABSENT, |len| start + len) };
-        (ends_here || is_last || state == DEAD).then_some(Run { end, pattern: 0, stop })
+        (ends_here || is_last || state == DEAD).then_some(Run { end, pattern, stop })
     }
 }

@@ -113,6 +113,7 @@ impl<'r> WindowSearch<'r> {
         let mut is_fresh =
             self.chunked.nfa.anchored && self.at == 0 && !self.must_step && !window.is_empty();
         if let Some(tail) = &self.chunked.tail {
+            let began = self.at;
             for _ in 0..BULK_ROUNDS {
                 let Some(tail_start) = self.search_bulk(&**tail, window, report) else {
                     break;
@@ -123,7 +124,7 @@ impl<'r> WindowSearch<'r> {
                 }
             }
             // What is left is best decided in bulk too, together with the bytes at hand.
-            if is_fresh && sequel == Sequel::AtHand {
+            if is_fresh && sequel == Sequel::AtHand || self.can_wait(window, began, sequel) {
                 return;
             }
         }
@@ -135,6 +136,20 @@ impl<'r> WindowSearch<'r> {
             }
         }
         self.simulate(window, sequel == Sequel::End, report);
+    }
+
+    /// Whether the tail, which only a simulation could read, can be left to the next search in bulk.
+    /// It can if it holds no match to report, and the search since `began` has paid for its reading.
+    fn can_wait(&self, window: &[u8], began: usize, sequel: Sequel) -> bool {
+        let is_idle = !self.pike.is_live() && self.pike.best.is_none() && !self.must_step;
+        let is_paid = self.at.saturating_sub(began) >= window.len().saturating_sub(self.at).max(1);
+        self.chunked.attempt.is_none()
+            && is_idle
+            && match sequel {
+                Sequel::AtHand => true,
+                Sequel::Unknown => is_paid && self.chunked.search.find(window, self.at).is_none(),
+                Sequel::End => false,
+            }
     }
 
     /// Lets the watched attempt read the rest of `window`, and tells whether it is still undecided.

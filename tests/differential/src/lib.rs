@@ -2,9 +2,11 @@
 
 mod compile;
 mod suite;
+mod taken_apart;
 
 pub use compile::{Compiled, builder, compile};
 pub use suite::{Suite, Tally};
+pub use taken_apart::taken_apart;
 
 use regex_aot::__private::simd::Level;
 use regex_aot_oracle::Tuning;

@@ -15,7 +15,8 @@ pub enum Chunking {
 }
 
 impl Chunking {
-    pub(crate) fn random(rng: &mut Rng) -> Chunking {
+    /// Any way, with small chunks the likelier.
+    pub fn random(rng: &mut Rng) -> Chunking {
         match rng.below(3) {
             0 => Chunking::Every(rng.pick(&[1, 1, 2, 3, 7, 64, 1000])),
             _ => Chunking::Mixed(rng.bits() as u16),

@@ -66,13 +66,14 @@ pub struct Captures<'h> {
     haystack: &'h Haystack,
     info: Link<GroupInfo>,
     offsets: Offsets,
+    pub(super) pattern: u32,
 }
 
 impl<'h> Captures<'h> {
     /// Room for a match in `haystack`. It must be [filled](Self::fill) before a user sees it.
     #[inline]
     pub(crate) fn blank(haystack: &'h Haystack, info: &Link<GroupInfo>) -> Self {
-        Captures { haystack, info: info.clone(), offsets: Offsets::EMPTY }
+        Captures { haystack, info: info.clone(), offsets: Offsets::EMPTY, pattern: 0 }
     }
 
     /// Takes the groups that an engine has written to `slots`.
@@ -135,6 +136,12 @@ impl<'h> Captures<'h> {
         at: usize,
     ) -> Option<Self> {
         Captures::search(haystack, info, |slots| groups.find(raw(haystack), at, slots))
+    }
+
+    /// The index in its set of the pattern that matched, and 0 outside sets.
+    #[inline]
+    pub fn pattern(&self) -> usize {
+        self.pattern as usize
     }
 
     /// The group numbered `index`, if it exists and took part in the match.

@@ -21,6 +21,11 @@ mod replace;
 #[cfg(feature = "alloc")]
 mod replacer;
 mod set;
+#[cfg(feature = "alloc")]
+mod set_all;
+mod set_chunks;
+#[cfg(feature = "alloc")]
+mod set_groups;
 mod set_matches;
 mod split;
 
@@ -34,6 +39,10 @@ pub use regex::Regex;
 #[cfg(feature = "alloc")]
 pub use replacer::{NoExpand, Replacer, ReplacerRef};
 pub use set::RegexSet;
+#[cfg(feature = "alloc")]
+pub use set_all::AllMatches;
+#[cfg(feature = "alloc")]
+pub use set_groups::SetCaptureMatches;
 pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use split::{Split, SplitN};
 

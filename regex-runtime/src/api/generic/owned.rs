@@ -27,6 +27,9 @@ impl From<&RegexSet> for RegexSet<Owned> {
             test: Link::Static(program.test),
             search: Link::Static(program.search),
             matcher: Link::Static(program.matcher),
+            captures: Link::Static(program.captures),
+            every_match: Link::Static(program.every_match),
+            chunked: program.chunked.map(Link::Static),
         })
     }
 }

@@ -1,7 +1,8 @@
 //! Several patterns, searched in one pass.
 
 use super::{Haystack, Matches, PatternMatch, PatternMatches, SetMatches, raw, search_start};
-use crate::api::source::{Baked, EMPTY_SET, Source};
+use crate::api::empty_set::EMPTY_SET;
+use crate::api::source::{Baked, SetParts, Source};
 use crate::base::bits::Bits;
 use core::fmt;
 
@@ -24,6 +25,11 @@ impl<S: Source> RegexSet<S> {
         RegexSet { stored }
     }
 
+    #[inline(always)]
+    pub(super) fn parts(&self) -> SetParts<'_> {
+        S::set_parts(&self.stored)
+    }
+
     /// Whether any pattern matches anywhere in `haystack`.
     #[inline]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
@@ -35,7 +41,7 @@ impl<S: Source> RegexSet<S> {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        let test = S::set_parts(&self.stored).test;
+        let test = self.parts().test;
         search_start(haystack, start).is_some_and(|at| test.is_match(raw(haystack), at))
     }
 
@@ -52,7 +58,7 @@ impl<S: Source> RegexSet<S> {
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
         let mut matched = Bits::new(self.len());
         if let Some(at) = search_start(haystack, start) {
-            S::set_parts(&self.stored).matcher.add_matching(raw(haystack), at, &mut matched);
+            self.parts().matcher.add_matching(raw(haystack), at, &mut matched);
         }
         SetMatches::new(matched, self.len())
     }
@@ -72,7 +78,7 @@ impl<S: Source> RegexSet<S> {
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<PatternMatch<'h>> {
         let at = search_start(haystack, start)?;
-        let span = S::set_parts(&self.stored).search.find(raw(haystack), at)?;
+        let span = self.parts().search.find(raw(haystack), at)?;
         Some(PatternMatch::new(haystack, span))
     }
 
@@ -80,7 +86,7 @@ impl<S: Source> RegexSet<S> {
     /// [`find`](Self::find). With the option `longest`, this is a lexer.
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> PatternMatches<'r, 'h> {
-        PatternMatches(Matches::new(S::set_parts(&self.stored).search, haystack))
+        PatternMatches(Matches::new(self.parts().search, haystack))
     }
 
     /// The patterns as they were written.

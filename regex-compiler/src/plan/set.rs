@@ -1,0 +1,107 @@
+//! The parts of a set.
+//!
+//! The searches are planned as for one pattern. The methods that need each rule by itself are served
+//! by the rules taken apart, whatever the size of the set. They need the heap.
+
+use super::automata::Automata;
+use super::report::Notes;
+use super::searcher::Searcher;
+use super::{Plan, anchored, choose, chunks, compile, facts_of, rules, set_matches, trimmed};
+use crate::error::Error;
+use crate::expr::facts::is_anchored_at_start;
+use crate::expr::{Pattern, Role};
+use crate::options::{Goal, Options};
+use crate::rules::can_express;
+use regex_aot_runtime::api::empty_set::EMPTY_SET;
+use regex_aot_runtime::api::program::{GroupInfo, OwnedSetProgram, SetCaptures};
+use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::roles::sets::{EveryMatch, SetGroups};
+use regex_aot_runtime::strategy::rules::groups::RuleGroups;
+use regex_aot_runtime::strategy::rules::own_plans::{OwnPlan, WithOwnPlans};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// Compiles a set.
+pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSetProgram>, Error> {
+    let facts = &facts_of(patterns, Role::Members, options)?;
+    let automata = &Automata::new(facts);
+    let searcher = improve_test(automata, choose(automata)?)?;
+    let (matcher, match_notes) = set_matches::plan(automata, &searcher)?;
+    // A set that could stream only with a heap is not refused for it: few programs stream.
+    let (chunked, chunk_notes) = match chunks::plan(automata, &searcher) {
+        Ok((chunked, notes)) => (Some(Link::Shared(Arc::new(chunked))), notes),
+        Err(_) if !options.heap => (None, Notes::default()),
+        Err(error) => return Err(error),
+    };
+    let notes = searcher.notes.and(match_notes).and(chunk_notes);
+    let mut program = OwnedSetProgram {
+        patterns: patterns.iter().map(|&pattern| pattern.into()).collect(),
+        test: searcher.test,
+        search: searcher.search,
+        matcher,
+        captures: Link::Static(EMPTY_SET.captures),
+        every_match: Link::Static(EMPTY_SET.every_match),
+        chunked,
+    };
+    let (weak_rules, weak_notes) = rules::weak_rules(automata);
+    if options.heap {
+        let (groups, every_match) = by_rule(automata, patterns)?;
+        (program.captures, program.every_match) = (captures(&facts.pattern, groups), every_match);
+    }
+    let mut plan = Plan::new(program, patterns, automata, notes.and(weak_notes));
+    plan.report.weak_rules = weak_rules;
+    Ok(plan)
+}
+
+/// `is_match` need not know the rule, so it can read backwards from an anchor that all rules have.
+fn improve_test(automata: &Automata<'_>, mut searcher: Searcher) -> Result<Searcher, Error> {
+    let facts = automata.facts;
+    let applies = facts.favours_speed()
+        && can_express(&facts.pattern.expr)
+        && !is_anchored_at_start(&facts.pattern.expr);
+    let Some(from_end) = applies.then(|| anchored::backwards(automata)).flatten() else {
+        return trimmed::improve_test(facts, searcher);
+    };
+    searcher.test = from_end.test;
+    searcher.notes.uses("from end");
+    searcher.notes.note("is_match", from_end.notes.summary());
+    Ok(searcher)
+}
+
+type ByRule = (Link<dyn SetGroups>, Link<dyn EveryMatch>);
+
+fn by_rule(automata: &Automata<'_>, patterns: &[&str]) -> Result<ByRule, Error> {
+    let (facts, parts) = (automata.facts, automata.parts());
+    let groups = RuleGroups {
+        rules: Link::Shared(parts.rules.clone()),
+        tagged: Link::Shared(parts.tagged.clone()),
+    };
+    let options = Options { goal: Goal::Size, ..facts.options.clone() };
+    let mut plans = Vec::new();
+    for (rule, _) in rules::members(facts).iter().enumerate().filter(|(_, rule)| !can_express(rule))
+    {
+        let own =
+            compile(&patterns[rule..=rule], &options).map_err(|error| error.in_pattern(rule))?;
+        plans.push(OwnPlan { rule, search: own.program.search, groups: own.program.groups });
+    }
+    if plans.is_empty() {
+        return Ok((Link::Shared(Arc::new(groups)), Link::Shared(parts.rules.clone())));
+    }
+    let both = Arc::new(WithOwnPlans { others: groups, plans: plans.into() });
+    Ok((Link::Shared(both.clone()), Link::Shared(both)))
+}
+
+fn captures(pattern: &Pattern, groups: Link<dyn SetGroups>) -> Link<SetCaptures> {
+    let (mut infos, mut known) = (Vec::new(), BTreeMap::new());
+    let index_of = |member @ (names, static_len): &(Vec<Option<String>>, Option<usize>)| {
+        *known.entry(member.clone()).or_insert_with(|| {
+            let names =
+                names.iter().map(|name| name.as_deref().map(|name| Link::Shared(name.into())));
+            let info = GroupInfo { names: Vec::from_iter(names).into(), static_len: *static_len };
+            infos.push(Link::Shared(Arc::new(info)));
+            infos.len() as u16 - 1
+        })
+    };
+    let info_of_pattern = Vec::from_iter(pattern.member_groups.iter().map(index_of))[..].into();
+    Link::Shared(Arc::new(SetCaptures { groups, infos: infos.into(), info_of_pattern }))
+}
