@@ -70,8 +70,8 @@ pub fn command() -> Command {
             show,
             run,
             equiv,
-            like_the_macro("explain", "Print the plan that `dfa!` makes for a pattern"),
-            like_the_macro("expand", "Print the code that `dfa!` emits for a pattern"),
+            like_the_macro("explain", "Print the plan that the macro makes for a pattern or a set"),
+            like_the_macro("expand", "Print the code that the macro emits for a pattern or a set"),
         ])
 }
 
@@ -93,7 +93,9 @@ fn with_sources(name: &'static str, about: &'static str, operands: &'static str)
 fn like_the_macro(name: &'static str, about: &'static str) -> Command {
     Command::new(name)
         .about(about)
-        .arg(Arg::new("pattern").value_name("PATTERN").required(true).help("The pattern"))
+        .arg(Arg::new("pattern").value_name("PATTERN").required_unless_present("set").help("The pattern"))
+        .arg((Arg::new("set").long("set").value_name("FILE").value_parser(value_parser!(PathBuf)))
+            .help("As `dfa_set!` on the lines of a file, in place of a pattern; `-` is standard input"))
         .arg((Arg::new("settings").value_name("MACRO_OPTIONS").action(ArgAction::Append)).help(
             "Options as they follow the pattern in the macro, such as 'longest, engine = table'",
         ))
@@ -119,7 +121,9 @@ fn option_flag(name: &'static str) -> Arg {
 /// The macro's options among `arguments`, whether given as flags or in its own syntax.
 pub(crate) fn options(arguments: &ArgMatches) -> Result<Options> {
     let values = |name| arguments.try_get_many::<String>(name).ok().flatten().into_iter().flatten();
-    let written = values("settings")
+    // With a set there is no pattern, so the first operand is options too.
+    let has_set = arguments.try_contains_id("set").unwrap_or(false);
+    let written = (values("pattern").filter(|_| has_set).chain(values("settings")))
         .flat_map(|text| text.split(','))
         .filter(|setting| !setting.trim().is_empty());
     let written = written.map(|setting| match setting.split_once('=') {

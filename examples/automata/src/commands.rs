@@ -9,11 +9,11 @@ use crate::render::{self, Format};
 use crate::stages::tree::Tree;
 use crate::stages::{self, DfaSettings, Stage};
 use crate::symbols::Namer;
-use crate::{equivalence, json, plan, run};
+use crate::{equivalence, json, plan, run, set_plan};
 use clap::ArgMatches;
 use regex_aot_compiler::options::Options;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// What a command has to say.
 #[derive(Clone, Debug)]
@@ -35,8 +35,12 @@ pub fn execute(matches: &ArgMatches, hints: &mut Hints) -> Result<Outcome> {
         _ => {
             options.text = !arguments.get_flag("bytes");
             options.heap = !arguments.get_flag("no-alloc");
-            let describe = if name == "explain" { plan::explain } else { plan::expand };
-            describe(word(arguments, "pattern"), &options)?
+            match (name, arguments.get_one::<PathBuf>("set")) {
+                ("explain", None) => plan::explain(word(arguments, "pattern"), &options)?,
+                ("explain", Some(file)) => set_plan::explain(&read(file)?, &options)?,
+                (_, None) => plan::expand(word(arguments, "pattern"), &options)?,
+                (_, Some(file)) => set_plan::expand(&read(file)?, &options)?,
+            }
         }
     };
     Ok(Outcome { text, is_yes: true })
@@ -139,6 +143,12 @@ fn load(source: &Source, options: &Options, hints: &mut Hints) -> Result<(Automa
             Ok((json::read_with_hints(&name, &text, hints)?, Namer::new(&text)))
         }
     }
+}
+
+/// The text of a file of rules.
+fn read(path: &Path) -> Result<String> {
+    let text = read_file(path).and_then(|bytes| Ok(String::from_utf8(bytes)?));
+    text.map_err(|error| Error(format!("{}: {error}", path.display())))
 }
 
 fn read_file(path: &Path) -> std::result::Result<Vec<u8>, Box<dyn std::error::Error>> {

@@ -15,6 +15,7 @@ pub mod limits;
 mod plan;
 pub mod render;
 pub mod run;
+mod set_plan;
 pub mod stages;
 pub mod symbols;
 mod text;

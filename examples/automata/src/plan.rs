@@ -89,8 +89,12 @@ fn stage_rows(pattern: &Pattern, options: &Options) -> Result<Vec<Vec<String>>> 
 
 /// The constant that the macro defines, formatted.
 pub(crate) fn expand(text: &str, options: &Options) -> Result<String> {
-    let program = emit::regex(&compile(&[text], options)?, "regex_aot::__private");
-    let public = if options.text { "regex_aot::Regex" } else { "regex_aot::bytes::Regex" };
+    formatted(&emit::regex(&compile(&[text], options)?, "regex_aot::__private"), "Regex", options)
+}
+
+/// The emitted `program` as a constant of the public type `name`.
+pub(crate) fn formatted(program: &str, name: &str, options: &Options) -> Result<String> {
+    let public = format!("regex_aot::{}{name}", if options.text { "" } else { "bytes::" });
     let file = syn::parse_file(&format!("const REGEX: {public} = <{public}>::__new({program});"))
         .map_err(|error| {
         Error(format!("the compiler emitted malformed code ({error}); please report this pattern"))

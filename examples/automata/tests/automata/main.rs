@@ -8,4 +8,5 @@ mod files;
 mod hints;
 mod pictures;
 mod properties;
+mod sets;
 mod support;
