@@ -17,14 +17,15 @@ import embedded
 import footprint
 import many
 import ports
+import rule_sets
 from cargo import ROOT, cargo, release_folder
 from scratch import Project
 
 PAGE = ROOT / "docs/performance.md"
 CHART = ROOT / "docs/performance.svg"
 
-SUITES = ["rebar", "everyday", "real", "cliffs", "validate", "lexer", "fancy", "blowup", "literals", "streaming", "scaling"]
-SECTIONS = SUITES + list(footprint.SECTIONS) + list(many.SECTIONS)
+SUITES = ["rebar", "everyday", "real", "cliffs", "validate", "lexer", "fancy", "rules", "blowup", "literals", "streaming", "scaling"]
+SECTIONS = SUITES + list(footprint.SECTIONS) + list(many.SECTIONS) + list(rule_sets.SECTIONS)
 # These need further toolchains, and run only when they are named.
 PORTS = {"aarch64": ports.aarch64, "no-vectors": ports.no_vectors, "cortex-m0": embedded.cortex_m0}
 NEED_PROJECTS = {"real", "many"}
@@ -94,6 +95,8 @@ def main():
             table = PORTS[name]()
         elif name in many.SECTIONS:
             table = many.SECTIONS[name](args.rows)
+        elif name in rule_sets.SECTIONS:
+            table = rule_sets.SECTIONS[name]()
         else:
             table = footprint.SECTIONS[name]()
         print(f"\n{name}\n\n{table}", flush=True)

@@ -9,6 +9,7 @@ pub mod model;
 pub mod projects;
 pub mod ratios;
 mod rivals;
+pub mod rule_sets;
 pub mod sample;
 pub mod table;
 pub mod timing;
