@@ -267,6 +267,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/lexers.md")]
     struct Lexers;
+    #[doc = include_str!("../docs/look-around.md")]
+    struct LookAround;
     #[doc = include_str!("../docs/moving-from-regex.md")]
     struct Moving;
     #[doc = include_str!("../docs/reference.md")]

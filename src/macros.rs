@@ -17,7 +17,8 @@
 ///
 /// # The pattern
 ///
-/// The syntax is that of the `regex` crate. The pattern is a string literal, a piece defined by
+/// The syntax is that of the `regex` crate, with look-around and atomic groups.
+/// The pattern is a string literal, a piece defined by
 /// [`pattern!`](crate::pattern), or `format!`, `concat!`, `include_str!`, `env!` or `stringify!`
 /// of those.
 ///
@@ -42,6 +43,7 @@
 /// | `whole_words` | no word character may touch a match, as with `grep -w` |
 /// | `within_lines` | each line is a haystack of its own, as in grep |
 /// | `line_terminator = b'\0'` | the ASCII byte that ends a line under `within_lines` |
+/// | `syntax = fancy` | the syntax of `fancy-regex`, with possessive repeats and backreferences |
 /// | `syntax = ere` | POSIX extended syntax as GNU egrep reads it; implies `longest` |
 /// | `engine = auto` | the default: the compiler chooses, and uses an NFA where a DFA is over budget |
 /// | `engine = table`, `code` | a minimal DFA as a table or as `match` code; over budget is an error |

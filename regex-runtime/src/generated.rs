@@ -44,7 +44,7 @@ pub use crate::roles::{ABSENT, Test};
 pub use crate::simd::Nibbles;
 pub use crate::strategy::anchored::{FromEnd, FromStart, GroupsFromStart};
 pub use crate::strategy::around::attempts::{
-    CaptureByContext, ForwardByContext, InnerGroups, TaggedEnd, WithInnerGroups,
+    CaptureByContext, FixedEnd, ForwardByContext, InnerGroups, TaggedEnd, WithInnerGroups,
 };
 pub use crate::strategy::around::guided::{AroundGroups, AroundTest, SplitTest};
 pub use crate::strategy::around::simulated::AroundSimulation;

@@ -101,6 +101,7 @@ structs! {
     Script { alphabet, instructions, start, class_sets, looks, bit_cells, row_cells, referenced, unneeded, folds, longest }
     ForwardByContext { alphabet, contexts, automata }
     CaptureByContext { alphabet, contexts, automata }
+    FixedEnd { attempt, len }
     TaggedEnd { tagged, slots }
     WithInnerGroups { outer, inner }
     InnerGroups { tagged, first_slot, slots, back }

@@ -51,7 +51,7 @@ pub(super) fn plan(automata: &Automata<'_>) -> Result<Searcher, Error> {
 pub(super) fn over(
     automata: &Automata<'_>,
     (attempt, name): (Link<dyn Forward>, &str),
-    Starts { prefilter, fingerprints, lead, first, previous, cycles }: Starts,
+    starts: Starts,
     linear: Linear,
     notes: Notes,
 ) -> Searcher {
@@ -60,18 +60,8 @@ pub(super) fn over(
         Notes::engine("guided", &format!("attempts by {name} at likely starts")).and(notes);
     notes.note("fallback", format!("{}, if attempts cost too much", linear.description));
     let opening = absorbing(facts);
-    let absorbed = absorbed(facts);
-    let (min_len, waste_per_byte) = (facts.length.min, linear.cost);
-    let guide = Arc::new(Guide {
-        min_len,
-        prefilter,
-        fingerprints,
-        lead,
-        first,
-        previous,
-        absorbed,
-        waste_per_byte,
-    });
+    let cycles = starts.cycles;
+    let guide = Arc::new(guide(facts, starts, linear.cost));
 
     // A test needs no start, so attempts have only their guide to offer.
     let is_outrun = linear.cost <= TABLE_STEPS && cycles > STEP_CYCLES * linear.cost as f32;
@@ -91,8 +81,15 @@ pub(super) fn over(
     Searcher { test, search, guidance, notes: notes.and(linear.searcher.notes), ..linear.searcher }
 }
 
+/// The guide to `starts`, for a search whose fallback takes `waste_per_byte` steps a byte.
+pub(super) fn guide(facts: &Facts<'_>, starts: Starts, waste_per_byte: usize) -> Guide {
+    let Starts { prefilter, fingerprints, lead, first, previous, .. } = starts;
+    let (min_len, absorbed) = (facts.length.min, absorbed(facts));
+    Guide { min_len, prefilter, fingerprints, lead, first, previous, absorbed, waste_per_byte }
+}
+
 /// The value of [`Guide::absorbed`].
-pub(super) fn absorbed(facts: &Facts<'_>) -> ByteSet {
+fn absorbed(facts: &Facts<'_>) -> ByteSet {
     let bytes = absorbing(facts).map_or(ByteSet::EMPTY, |id| facts.pattern.sets[id].single_bytes());
     match facts.classes.alphabet.carriage_return {
         Some(_) => bytes.bytes().filter(|&byte| byte != b'\r').collect(),

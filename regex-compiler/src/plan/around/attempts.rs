@@ -19,7 +19,7 @@ use regex_aot_runtime::base::pool::Pool;
 use regex_aot_runtime::base::scratch::STACK_WORDS;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::machine::Forward;
-use regex_aot_runtime::strategy::around::attempts::{ByContext, TaggedEnd};
+use regex_aot_runtime::strategy::around::attempts::{ByContext, FixedEnd, TaggedEnd};
 use regex_aot_runtime::strategy::around::simulated::AroundSimulation;
 use std::sync::Arc;
 
@@ -74,9 +74,11 @@ pub(super) fn attempt(
 ) -> Option<Link<dyn Forward>> {
     let facts = automata.facts;
     let slots = 2 + facts.pattern.members.next_power_of_two().ilog2() as usize;
-    let saves = if folded.reads_on { Saves::EndAndPattern } else { Saves::Nothing };
+    let fixed_len = facts.length.fixed().filter(|_| folded.reads_on && !facts.is_set);
+    let needs_tags = folded.reads_on && fixed_len.is_none();
+    let saves = if needs_tags { Saves::EndAndPattern } else { Saves::Nothing };
     let all = by_context(facts, (folded, contexts), saves, |nfa| {
-        if folded.reads_on {
+        if needs_tags {
             let tagged = tagged_dfa(automata, &nfa, slots, true, "attempts", notes)?;
             return Some(Link::Shared(Arc::new(TaggedEnd { tagged, slots }) as Arc<dyn Forward>));
         }
@@ -91,9 +93,13 @@ pub(super) fn attempt(
             _ => None,
         }
     })?;
-    Some(match &all.automata[..] {
+    let attempt = match &all.automata[..] {
         [Some(only)] => only.clone(),
-        _ => Link::Shared(Arc::new(all)),
+        _ => Link::Shared(Arc::new(all) as _),
+    };
+    Some(match fixed_len {
+        Some(len) => Link::Shared(Arc::new(FixedEnd { attempt, len })),
+        None => attempt,
     })
 }
 

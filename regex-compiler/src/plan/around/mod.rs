@@ -183,23 +183,12 @@ fn starts(facts: &Facts<'_>, bytes: ByteSet) -> ByteSet {
 }
 
 fn guide(facts: &Facts<'_>, notes: &mut Notes) -> Guide {
-    let prefilter::Starts { prefilter, fingerprints, lead, first, mut previous, .. } =
-        prefilter::plan(facts, notes);
+    let mut guide = super::guided::guide(facts, prefilter::plan(facts, notes), SIMULATION_STEPS);
+    guide.first = starts(facts, guide.first);
     if is_anchored_at_start(&facts.pattern.expr) {
-        previous = ByteSet::EMPTY;
+        guide.previous = ByteSet::EMPTY;
     }
-    let (min_len, first, absorbed) =
-        (facts.length.min, starts(facts, first), super::guided::absorbed(facts));
-    Guide {
-        min_len,
-        prefilter,
-        fingerprints,
-        lead,
-        first,
-        previous,
-        absorbed,
-        waste_per_byte: SIMULATION_STEPS,
-    }
+    guide
 }
 
 fn backtracking(facts: &Facts<'_>, remainder: &Remainder) -> Result<Backtracking, Error> {

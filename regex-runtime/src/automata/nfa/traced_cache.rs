@@ -53,8 +53,8 @@ pub(super) struct Cache {
     pub(super) origins: Vec<Origin>,
     /// For each state, its loop, once that has been looked at.
     skips: Vec<Option<Skip>>,
-    /// A row has two to this power cells.
-    shift: u32,
+    /// The cells in a row.
+    stride: u32,
     starts: [Option<u32>; 8],
     /// For each NFA state, the last step that reached it, and the last that added it to a state.
     marks: Vec<[usize; 2]>,
@@ -65,7 +65,7 @@ impl Cache {
     pub(super) fn new(nfa: &Nfa) -> Cache {
         Cache {
             origins: vec![Origin::default()],
-            shift: (nfa.alphabet.edge() + 1).next_power_of_two().ilog2(),
+            stride: nfa.alphabet.edge() as u32 + 1,
             marks: vec![[0; 2]; nfa.state_count()],
             ..Cache::default()
         }
@@ -82,14 +82,15 @@ impl Cache {
 
     #[inline]
     pub(super) fn skip(&self, row: u32) -> Skip {
-        self.skips[(row >> self.shift) as usize]
+        self.skips[(row / self.stride) as usize]
             .unwrap_or(Skip { ranges: [[0; 2]; MAX_RANGES], wide: false })
     }
 
     fn row_of(&mut self, key: &[u32]) -> u32 {
-        let row = self.keys.intern(key) << self.shift;
+        let row = self.keys.intern(key) * self.stride;
         self.skips.resize(self.keys.count(), None);
-        self.cells.resize(self.keys.count() << self.shift, Cell { next: UNKNOWN, origins: 0 });
+        self.cells
+            .resize(self.keys.count() * self.stride as usize, Cell { next: UNKNOWN, origins: 0 });
         self.accepts.resize(self.cells.len(), 0);
         row
     }
@@ -106,7 +107,7 @@ impl Cache {
         let cell = self.step(nfa, row, class);
         if cell.next & !ACCEPTS == row
             && cell.origins == 0
-            && self.skips[(row >> self.shift) as usize].is_none()
+            && self.skips[(row / self.stride) as usize].is_none()
         {
             self.find_loop(nfa, row);
         }
@@ -114,7 +115,7 @@ impl Cache {
     }
 
     fn step(&mut self, nfa: &Nfa, row: u32, class: usize) -> Cell {
-        let (key, alphabet) = (self.keys.get(row >> self.shift).to_vec(), &*nfa.alphabet);
+        let (key, alphabet) = (self.keys.get(row / self.stride).to_vec(), &*nfa.alphabet);
         let (before, after) = (Kind(key[0] as u8), alphabet.leading_kind(class));
         let (mut next_key, mut origins) =
             (vec![u32::from(alphabet.trailing_kind(class).0)], Vec::new());
@@ -208,6 +209,6 @@ impl Cache {
         }
         ranges.resize(MAX_RANGES, ranges.last().copied().unwrap_or_default());
         let ranges = core::array::from_fn(|index| ranges[index]);
-        self.skips[(row >> self.shift) as usize] = Some(Skip { ranges, wide: false });
+        self.skips[(row / self.stride) as usize] = Some(Skip { ranges, wide: false });
     }
 }

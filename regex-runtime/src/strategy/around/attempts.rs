@@ -60,6 +60,21 @@ impl Capture for CaptureByContext {
     }
 }
 
+/// Finds the end of a match that has only one length, so that a plain DFA can read on past it.
+pub struct FixedEnd {
+    /// Accepts somewhere if there is a match.
+    pub attempt: Link<dyn Forward>,
+    /// The length in bytes.
+    pub len: usize,
+}
+
+impl Forward for FixedEnd {
+    fn run(&self, haystack: &[u8], at: usize, _: bool) -> Run {
+        let run = self.attempt.run(haystack, at, true);
+        Run { end: if run.accepted() { at + self.len } else { ABSENT }, ..run }
+    }
+}
+
 /// Finds the end of a match with a tagged DFA that has no groups.
 pub struct TaggedEnd {
     /// It writes the end to slot 1, and sets slot `2 + n` if bit `n` of the pattern's index is set.
