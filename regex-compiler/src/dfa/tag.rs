@@ -206,7 +206,7 @@ impl<'a> Closure<'a> {
                             .push((next, Path { last_save: Some(self.saves.len() - 1), ..path }));
                     }
                     State::Accept(_) => {
-                        self.accept = Some((id, path));
+                        self.accept.get_or_insert((id, path));
                         if !self.nfa.longest {
                             return steps;
                         }

@@ -24,7 +24,8 @@ use regex_aot_runtime::strategy::anchored::{FromEnd, FromStart};
 
 pub(super) fn from_start(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
     let (facts, mut notes) = (automata.facts, Notes::default());
-    if !is_anchored_at_start(&facts.pattern.expr) {
+    // Over the alphabet, `(?<![\s\S])` can turn out to be an anchor too.
+    if !is_anchored_at_start(&facts.classes.expr) {
         return Ok(None);
     }
     let (attempt, name) = forms::attempt(automata, Heat::Warm, &mut notes)?;

@@ -30,6 +30,8 @@ pub fn pair(fields: &Fields, groups: &[Group], pattern: &[TokenTree]) -> Result<
             _ if fields.is_tuple => {
                 format!("group {index} has no field; add one, or write the group as `(?:…)`")
             }
+            // Under `syntax = fancy`, several groups may have one name.
+            Some(name) if paired.iter().any(|field| field.name == *name) => continue,
             Some(name) => format!("group `{name}` has no field; add one, or remove the name"),
             None => continue,
         };

@@ -2,7 +2,7 @@
 
 use regex_aot_differential::{GENERAL, Suite};
 use regex_aot_oracle::generate::Family;
-use regex_aot_oracle::{Chunking, Input, Question, Spec, Tuning, enumerate, settings};
+use regex_aot_oracle::{Chunking, Flag, Input, Question, Spec, Tuning, enumerate, settings};
 
 /// One tuning for each way in which such a pattern can run.
 const TUNINGS: [Tuning; 5] = [
@@ -56,6 +56,21 @@ fn a_look_behind_sees_what_lies_before_the_search() {
     let mut suite = Suite::default();
     for pattern in ["(?<=Х)", r"(?<=\w)", r"(?<!Х)a\b", "(?<=Х|bc)a", "(?<!jh|c)a"] {
         suite.check(&Spec { text: false, ..Spec::new(pattern) }, &GENERAL, &inputs);
+    }
+    suite.finish();
+}
+
+#[test]
+fn corners_of_the_folded_automata() {
+    let questions =
+        [Question::FindIter, Question::CapturesIter, Question::ReplaceReader(Chunking::Every(1))];
+    let inputs = ["bb", "a\rbbbbbbb"]
+        .map(|text| Input { haystack: text.into(), questions: questions.into() });
+    let mut suite = Suite::default();
+    // An anchor in disguise; groups far from a match that needs no look-around; several accepts.
+    for pattern in ["(?s-u)(?<!.)", "(?=(b)*)", r"(b{2}|b)+(?<=\1)"] {
+        let spec = Spec { text: false, ..Spec::new(pattern) }.with(Flag::Fancy).with(Flag::Longest);
+        suite.check(&spec, &GENERAL, &inputs);
     }
     suite.finish();
 }

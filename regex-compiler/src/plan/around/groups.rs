@@ -1,15 +1,13 @@
 //! The groups of a pattern that sees past its matches, or that has groups in a look-around.
 
 use super::attempts::{by_context, contexts, usable};
-use super::{backtracking, guide, is_bounded};
-use crate::costs::forms::Heat;
+use super::is_bounded;
 use crate::error::Error;
 use crate::lookaround::Remainder;
 use crate::lookaround::hoist::Hoisted;
 use crate::nfa::folded::Saves;
 use crate::nfa::thompson;
 use crate::plan::automata::Automata;
-use crate::plan::forms;
 use crate::plan::groups::tagged_dfa;
 use crate::plan::report::Notes;
 use crate::plan::searcher::Searcher;
@@ -28,24 +26,12 @@ pub(crate) fn plan(
     searcher: &Searcher,
     notes: &mut Notes,
 ) -> Result<Option<Link<dyn Groups>>, Error> {
-    let (facts, shared) = (automata.facts, searcher.around.as_deref());
-    let needs_more = |remainder: &&Remainder| {
-        shared.is_some() || remainder.has_inner_groups || !remainder.hoisted.is_empty()
-    };
-    let Some(remainder) = facts.classes.remainder.as_deref().filter(needs_more) else {
+    let facts = automata.facts;
+    let (Some(shared), Some(remainder)) = (&searcher.around, &facts.classes.remainder) else {
         return Ok(None);
     };
-    let guide = shared.map_or_else(
-        || Arc::new(guide(facts, &mut Notes::default())),
-        |shared| shared.guide.clone(),
-    );
-    let linear = match shared {
-        Some(shared) => shared.backtracking.clone(),
-        None => {
-            facts.options.heap.then(|| backtracking(facts, remainder).map(Arc::new)).transpose()?
-        }
-    };
-    let (guide, tagged) = (Link::Shared(guide), tagged(automata, remainder, notes));
+    let (guide, linear) = (Link::Shared(shared.guide.clone()), shared.backtracking.clone());
+    let tagged = tagged(automata, remainder, notes);
     let groups: Arc<dyn Groups> = match (tagged, linear) {
         (Some(tagged), Some(linear)) => {
             Arc::new(AroundGroups { guide, tagged, linear_groups: Link::Shared(linear) })
@@ -63,14 +49,10 @@ pub(crate) fn plan(
         (None, Some(linear)) if linear.guide.is_some() => linear,
         (None, Some(linear)) => {
             notes.note("groups", "backtracking, where an attempt has found a match");
-            let relaxed = match shared {
-                Some(shared) => shared.attempt.clone(),
-                None => Some(forms::attempt(automata, Heat::Cold, notes)?.0),
-            };
             Arc::new(Backtracking {
                 script: linear.script.clone(),
                 guide: Some(guide),
-                relaxed,
+                relaxed: shared.attempt.clone(),
                 ..*linear
             })
         }

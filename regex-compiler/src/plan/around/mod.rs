@@ -45,8 +45,13 @@ pub(crate) struct Shared {
 
 pub(super) fn plan(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
     let (facts, mut notes) = (automata.facts, Notes::default());
-    let remainder = facts.classes.remainder.as_deref();
-    let Some(remainder) = remainder.filter(|remainder| remainder.self_contained().is_none()) else {
+    // Groups in a look-around can lie far outside the match, where only these streams keep the text.
+    let sees_past = |remainder: &&Remainder| {
+        remainder.self_contained().is_none()
+            || remainder.has_inner_groups
+            || !remainder.hoisted.is_empty()
+    };
+    let Some(remainder) = facts.classes.remainder.as_deref().filter(sees_past) else {
         return Ok(None);
     };
     let guide = Arc::new(guide(facts, &mut notes));
@@ -91,7 +96,7 @@ pub(super) fn plan(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
             notes: Notes::engine(name, "no DFA sees as far as the pattern").and(notes),
             ..linear
         },
-        Some(attempt) if is_anchored_at_start(&facts.pattern.expr) => {
+        Some(attempt) if is_anchored_at_start(&facts.classes.expr) => {
             from_start(automata, remainder, attempt, notes)
         }
         Some(attempt) => {
@@ -185,7 +190,7 @@ fn starts(facts: &Facts<'_>, bytes: ByteSet) -> ByteSet {
 fn guide(facts: &Facts<'_>, notes: &mut Notes) -> Guide {
     let mut guide = super::guided::guide(facts, prefilter::plan(facts, notes), SIMULATION_STEPS);
     guide.first = starts(facts, guide.first);
-    if is_anchored_at_start(&facts.pattern.expr) {
+    if is_anchored_at_start(&facts.classes.expr) {
         guide.previous = ByteSet::EMPTY;
     }
     guide
@@ -210,7 +215,7 @@ fn backtracking(facts: &Facts<'_>, remainder: &Remainder) -> Result<Backtracking
         guide: None,
         relaxed: None,
         first: starts(facts, first),
-        anchored: is_anchored_at_start(&pattern.expr),
+        anchored: is_anchored_at_start(&facts.classes.expr),
     })
 }
 
