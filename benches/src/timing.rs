@@ -68,7 +68,7 @@ fn measure_in_rounds(
         return contenders.iter_mut().map(count_once).collect();
     }
     // A contender that takes longer than this in all its rounds sits some of them out.
-    let patience = 5.0 * rounds as f64 * round_seconds.max(0.002);
+    let most_seconds = 5.0 * rounds as f64 * round_seconds.max(0.002);
 
     let warm_up = |contender: &mut Contender<'_>| {
         let mut count = 0;
@@ -86,7 +86,7 @@ fn measure_in_rounds(
         for (index, contender) in contenders.iter_mut().enumerate() {
             let (count, seconds) = estimates[index];
             let fewest_rounds = if args.quick || seconds > 1.0 { 1 } else { 3 };
-            if round < fewest_rounds || round as f64 * seconds < patience {
+            if round < fewest_rounds || round as f64 * seconds < most_seconds {
                 samples[index]
                     .push(contender.time((round_seconds / seconds).ceil() as usize, count));
             }

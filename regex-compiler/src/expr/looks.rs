@@ -56,7 +56,7 @@ pub fn from_hir(look: hir::Look) -> Look {
 ///
 /// Invalid UTF-8 is no word. But the inside of a character looks like two invalid bytes, so a pattern
 /// that `is_nullable` is kept from between those.
-pub fn word_fences(unicode: bool, is_nullable: bool) -> [Look; 2] {
+pub fn word_edges(unicode: bool, is_nullable: bool) -> [Look; 2] {
     let splits =
         |before, after| unicode && is_nullable && before == Kind::INVALID && after == Kind::INVALID;
     [

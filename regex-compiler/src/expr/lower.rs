@@ -69,7 +69,7 @@ impl Pattern {
             };
             let names = groups.into_iter().map(|group| group.name);
             if role == Role::Members {
-                branches.push(Expr::concat([lowering.fence(branch), Expr::Accept(index as u32)]));
+                branches.push(Expr::concat([lowering.enclose(branch), Expr::Accept(index as u32)]));
                 member_groups.push((names.collect(), static_count.map(|count| count + 1)));
             } else {
                 branches.push(branch);
@@ -79,7 +79,7 @@ impl Pattern {
         }
         static_counts.dedup();
         let (mut with_groups, members) = match role {
-            Role::Alternatives => (lowering.fence(Expr::alt(branches)), 1),
+            Role::Alternatives => (lowering.enclose(Expr::alt(branches)), 1),
             Role::Members => (Expr::alt(branches), texts.len()),
         };
         let longest = options.longest || options.syntax == Syntax::Ere;
@@ -214,10 +214,10 @@ impl Lowering<'_> {
     }
 
     /// Applies the options that put assertions around a pattern.
-    fn fence(&self, mut expr: Expr) -> Expr {
+    fn enclose(&self, mut expr: Expr) -> Expr {
         if self.options.whole_words {
             let [before, after] =
-                looks::word_fences(self.options.unicode, facts::is_nullable(&expr));
+                looks::word_edges(self.options.unicode, facts::is_nullable(&expr));
             expr = Expr::concat([Expr::Look(before), expr, Expr::Look(after)]);
         }
         if self.options.full_match {

@@ -55,11 +55,11 @@ pub(crate) fn choose(
     let both = Expr::concat([as_item(previous), ahead.clone()]);
     let finder = &Finder { sets: &sets, ..*finder };
     let opening = looks_behind.then(|| finder.opening(both.items())).flatten();
-    let fenced = [
+    let with_context = [
         cheapest(finder, finder.candidates(&ahead).into_iter().map(padded), Extent::Ahead),
         cheapest(finder, opening.map(padded), Extent::BothSides),
     ];
-    fenced.into_iter().flatten().fold(inside, |best, choice| match best {
+    with_context.into_iter().flatten().fold(inside, |best, choice| match best {
         Some(best) if CONTEXT_GAIN * best.offer.cycles <= choice.offer.cycles => Some(best),
         _ => Some(choice),
     })

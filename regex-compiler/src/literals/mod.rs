@@ -3,7 +3,7 @@
 
 pub(crate) mod around;
 pub(crate) mod choice;
-pub(crate) mod fences;
+pub(crate) mod neighbours;
 pub(crate) mod needles;
 pub(crate) mod pieces;
 pub(crate) mod scans;

@@ -8,7 +8,7 @@ use crate::costs::scans::{ATTEMPT_CYCLES, START_CYCLES};
 use crate::expr::facts::{first_bytes, is_nullable};
 use crate::literals::choice::{Choice, Extent, choose};
 use crate::literals::pieces::Finder;
-use crate::literals::{around, fences, stencils};
+use crate::literals::{around, neighbours, stencils};
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::prefilter::Prefilter;
@@ -35,7 +35,7 @@ pub(super) fn plan(facts: &Facts<'_>, notes: &mut Notes) -> Starts {
     let terminator = options.line_end();
     let first = if is_nullable(expr) { ByteSet::ALL } else { first_bytes(expr, sets) };
     let first = first.intersection(around::next_bytes(expr.items().iter(), false, sets));
-    let previous = fences::before(expr, sets, terminator).intersection(around::next_bytes(
+    let previous = neighbours::before(expr, sets, terminator).intersection(around::next_bytes(
         expr.items().iter(),
         true,
         sets,
@@ -53,7 +53,7 @@ pub(super) fn plan(facts: &Facts<'_>, notes: &mut Notes) -> Starts {
     };
     let finder = &Finder { sets, audience, kernels: facts.kernels(), counts_chars };
     let choice = facts.allows_scans().then(|| {
-        let following = fences::after(expr, terminator).intersection(around::next_bytes(
+        let following = neighbours::after(expr, terminator).intersection(around::next_bytes(
             expr.items().iter().rev(),
             false,
             sets,
@@ -75,8 +75,8 @@ fn install(
     notes: &mut Notes,
 ) {
     let place = if piece.lead.is_empty() { "at the start of" } else { "inside" };
-    let fence = if extent == Extent::Inside { "" } else { ", and the bytes around it" };
-    notes.note("prefilter", format!("{} ({}), {place} a match{fence}", offer.name, offer.detail));
+    let context = if extent == Extent::Inside { "" } else { ", and the bytes around it" };
+    notes.note("prefilter", format!("{} ({}), {place} a match{context}", offer.name, offer.detail));
     notes.uses(offer.name);
     let (reach, cycles) = (offer.reach, offer.cycles);
     if extent == Extent::Inside {

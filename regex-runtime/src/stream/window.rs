@@ -19,6 +19,9 @@ const BULK_ROUNDS: usize = 4;
 /// How many matches the ordinary search is asked for at once. A chunk is long, and all are wanted.
 const BATCH: usize = 64;
 
+/// How many bytes may be read again, to leave a simulation, for each byte that arrives.
+const REREADS: usize = 2;
+
 /// What may follow a window.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sequel {
@@ -48,6 +51,9 @@ pub(super) struct WindowSearch<'r> {
     pub(super) is_eager: bool,
     /// The attempt from `at`, if it is followed instead of simulated.
     watch: Option<Watch<'r>>,
+    /// Where the last window ended, and how many bytes may still be read again.
+    seen: usize,
+    credit: usize,
     /// Takes the place of all of that, where the pattern sees past its matches.
     pub(super) held: Option<Progress>,
 }
@@ -65,6 +71,8 @@ impl<'r> WindowSearch<'r> {
             must_step: false,
             is_eager: true,
             watch: None,
+            seen: 0,
+            credit: 0,
             held: chunked.held_back.as_ref().map(|_| Progress::new()),
         }
     }
@@ -91,6 +99,7 @@ impl<'r> WindowSearch<'r> {
         }
         self.pike.rebase(dropped);
         self.at -= dropped;
+        self.seen = self.seen.saturating_sub(dropped);
         if self.last_end != ABSENT {
             self.last_end = self.last_end.checked_sub(dropped).unwrap_or(ABSENT);
         }
@@ -107,6 +116,8 @@ impl<'r> WindowSearch<'r> {
         if let (Some(search), Some(held)) = (&self.chunked.held_back, &mut self.held) {
             return search.advance(held, window, self.text, sequel == Sequel::End, report);
         }
+        self.credit = self.credit.saturating_add(REREADS * whole.saturating_sub(self.seen));
+        self.seen = self.seen.max(whole);
         if self.follow_watch(window, sequel, report) {
             return;
         }
@@ -128,6 +139,7 @@ impl<'r> WindowSearch<'r> {
                 return;
             }
         }
+        let is_fresh = is_fresh || self.leave_simulation(window);
         if is_fresh && self.at < window.len() && !self.must_step {
             self.watch =
                 self.chunked.attempt.as_ref().map(|table| Watch::new(table, window, self.at));
@@ -171,6 +183,22 @@ impl<'r> WindowSearch<'r> {
             None => self.at += self.chunked.nfa.alphabet.next(window, self.at).1,
         }
         false
+    }
+
+    /// Goes back to the earliest open attempt, if a DFA can follow it and the credit pays for that.
+    fn leave_simulation(&mut self, window: &[u8]) -> bool {
+        if self.chunked.attempt.is_none() || self.chunked.nfa.anchored || self.must_step {
+            return false;
+        }
+        let from = self.undecided();
+        let cost = window.len().saturating_sub(from);
+        let is_worth_it = (MIN_BULK..=self.credit).contains(&cost);
+        if is_worth_it {
+            self.pike.failed = None;
+            self.pike.restart();
+            (self.at, self.credit) = (from, self.credit - cost);
+        }
+        is_worth_it
     }
 
     /// Moves past `span`, and reports it unless it is empty where the last match ended.
