@@ -33,7 +33,7 @@ pub(crate) fn table_is_smaller(table_bytes: usize, nfa_bytes: usize) -> bool {
 /// What a byte costs each linear search, in steps of an attempt.
 pub(crate) const STRIDED_STEPS: usize = 1;
 pub(crate) const TABLE_STEPS: usize = 2;
-pub(crate) const LAZY_STEPS: usize = 4;
+pub(crate) const LAZY_STEPS: usize = 3;
 pub(crate) const AHO_CORASICK_STEPS: usize = 8;
 pub(crate) const SIMULATION_STEPS: usize = 40;
 

@@ -3,8 +3,8 @@
 
 pub(crate) mod around;
 pub(crate) mod choice;
-pub(crate) mod neighbours;
 pub(crate) mod needles;
+pub(crate) mod neighbours;
 pub(crate) mod pieces;
 pub(crate) mod scans;
 pub(crate) mod shapes;

@@ -12,7 +12,7 @@ use super::report::Notes;
 use super::searcher::Searcher;
 use super::{forms, sweep};
 use crate::costs::budgets::Use;
-use crate::costs::forms::{Heat, TABLE_STEPS};
+use crate::costs::forms::{Heat, LAZY_STEPS};
 use crate::costs::scans::{STEP_CYCLES, WEAK_CYCLES};
 use crate::error::Error;
 use crate::expr::Expr;
@@ -64,7 +64,7 @@ pub(super) fn over(
     let guide = Arc::new(guide(facts, starts, linear.cost));
 
     // A test needs no start, so attempts have only their guide to offer.
-    let is_outrun = linear.cost <= TABLE_STEPS && cycles > STEP_CYCLES * linear.cost as f32;
+    let is_outrun = linear.cost <= LAZY_STEPS && cycles > STEP_CYCLES * linear.cost as f32;
     let test = match is_outrun && facts.is_auto() {
         true => linear.main_test(automata, &mut notes),
         false => Link::Shared(Arc::new(GuidedTest {

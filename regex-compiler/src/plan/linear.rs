@@ -61,7 +61,8 @@ pub(super) fn plan(automata: &Automata<'_>, purpose: Use, heat: Heat) -> Result<
     let facts = automata.facts;
     match facts.allows_dfas().then(|| automata.search_dfa(purpose)) {
         Some(Ok(built)) if !forms::keeps_table(automata, &built, heat) => {
-            return Ok(lazy_passes(automata));
+            // Its few states fit the cache, where it is as quick as the table.
+            return Ok(Linear { cost: cost::TABLE_STEPS, ..lazy_passes(automata) });
         }
         Some(Ok(built)) => {
             if let Some(linear) = two_passes(automata, built, purpose, heat)? {

@@ -44,7 +44,7 @@ pub const STRATEGIES: &[&str] = &[
     // Automata
     "table",
     "code",
-    "shift",
+    "shift DFA",
     "strided",
     "lazy",
     "bit-parallel",

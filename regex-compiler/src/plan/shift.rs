@@ -8,6 +8,7 @@ use super::facts::Facts;
 use super::report::Notes;
 use crate::dfa::shift::pack;
 use crate::options::Engine;
+use regex_aot_runtime::automata::dfa::shift::Shift;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::Test;
 use std::sync::Arc;
@@ -19,16 +20,19 @@ pub(super) fn improve_test(
     general: Link<dyn Test>,
     notes: &mut Notes,
 ) -> Link<dyn Test> {
+    of(facts, built, &general).map_or(general, |shift| {
+        notes.uses("shift DFA");
+        notes.note("is_match", "a shift DFA");
+        Link::Shared(Arc::new(shift))
+    })
+}
+
+/// `built` as a shift DFA, if it fits one and that pays.
+pub(super) fn of(facts: &Facts<'_>, built: &Built, general: &Link<dyn Test>) -> Option<Shift> {
     let is_free =
         matches!(facts.options.engine, Engine::Auto | Engine::Table) && facts.favours_speed();
     // A vector scan beats it on a long loop.
     let has_rival =
         !built.table.skips.is_empty() || (facts.length.max != usize::MAX && facts.is_auto());
-    let shift =
-        (is_free && !has_rival).then(|| pack(&built.dfa, &facts.classes.alphabet, general.clone()));
-    shift.flatten().map_or(general, |shift| {
-        notes.uses("shift");
-        notes.note("is_match", "a shift DFA");
-        Link::Shared(Arc::new(shift))
-    })
+    (is_free && !has_rival).then(|| pack(&built.dfa, &facts.classes.alphabet, general.clone()))?
 }

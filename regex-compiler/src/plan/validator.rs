@@ -6,6 +6,7 @@
 use super::automata::Built;
 use super::facts::Facts;
 use super::report::Notes;
+use super::shift;
 use crate::dfa::straights::{Straight, lane};
 use crate::dfa::{DEAD, Dfa};
 use crate::expr::facts::is_anchored_at_end;
@@ -37,6 +38,8 @@ pub(super) fn improve_test(
     let (name, test): (_, Arc<dyn Test>) =
         if let Some(form) = fixed_form(facts, &built.dfa, &general) {
             ("fixed form", Arc::new(form))
+        } else if let Some(shift) = shift::of(facts, built, &general) {
+            ("shift DFA", Arc::new(shift))
         } else if let Some(tiny) =
             built.table.skips.is_empty().then(|| tiny_dfa(facts, &built.dfa, &general)).flatten()
         {
@@ -108,7 +111,7 @@ fn tiny_dfa(facts: &Facts<'_>, dfa: &Dfa, general: &Link<dyn Test>) -> Option<Ti
         }
         *class = offsets[usize::from(*class)]?;
     }
-    cells.resize(256, REJECTED);
+    cells.resize(512, REJECTED);
     Some(TinyDfa {
         columns,
         cells: cells.try_into().ok()?,

@@ -19,7 +19,7 @@ pub const MAX_FINGERPRINTS: usize = 8;
 const FIRST_TRIAL: usize = 8;
 
 /// Hits in vain that lie further apart than this cost less than a slower scan would.
-const TOLERABLE_GAP: usize = 512;
+const TOLERABLE_GAP: usize = 1536;
 
 /// After so many moves, the hits go to the caller, which meters them.
 const MAX_MOVES: usize = 4;
@@ -48,7 +48,7 @@ impl Fingerprints {
     pub(crate) fn sift(&self, scan: &dyn Prefilter, haystack: &[u8], mut at: usize) -> Hits {
         // For each hit sampled and each fingerprint, a bit for each place where they differ.
         let (mut differences, mut sampled) = ([0; SAMPLES * (MAX_MOVES + 1)], 0);
-        let (mut moved, mut moves, mut in_vain, mut since) = (None::<Teddy>, 0, 0, at);
+        let (mut moved, mut moves, mut in_vain, mut since) = (None::<Teddy>, 0, 0_usize, at);
         loop {
             let mut hits = match &moved {
                 None => scan.scan(haystack, at),
@@ -67,7 +67,7 @@ impl Fingerprints {
                 }
                 (hits.mask, at, in_vain) = (hits.mask & (hits.mask - 1), hit + 1, in_vain + 1);
             }
-            if at - since > in_vain * TOLERABLE_GAP {
+            if at - since > in_vain.saturating_mul(TOLERABLE_GAP) {
                 (in_vain, since) = (0, at);
             } else if 2 * in_vain >= FIRST_TRIAL && sampled < SAMPLES * (moves + 1) {
                 for (slot, one) in differences[sampled..].iter_mut().zip(self.0.cells()) {

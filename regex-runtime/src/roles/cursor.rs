@@ -45,7 +45,7 @@ pub(crate) struct Meter {
 
 impl Meter {
     /// The bytes of progress credited in advance, so that a bad start does not decide.
-    const HEAD_START: usize = 256;
+    pub(crate) const HEAD_START: usize = 256;
 
     #[inline(always)]
     pub(crate) fn new(origin: usize) -> Meter {

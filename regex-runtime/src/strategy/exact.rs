@@ -13,7 +13,7 @@ use crate::simd::block::Blocks;
 use crate::simd::{self, Isa, Kernel};
 
 /// The longest literal. A comparison takes constant time, so the search is linear.
-pub const MAX_LEN: usize = 32;
+pub const MAX_LEN: usize = 64;
 
 /// A row of bytes, each of which must have given bits.
 #[derive(Debug)]
@@ -29,19 +29,37 @@ pub struct Exact {
 }
 
 impl Exact {
+    /// Whether the `W` bytes from `offset` fit, in `bytes` that are as long as the literal.
+    #[inline(always)]
+    fn fits<const W: usize>(&self, bytes: &[u8], offset: usize) -> bool {
+        let word = |bytes: &[u8]| {
+            let mut word = [0; 8];
+            word[..W].copy_from_slice(&bytes[offset..offset + W]);
+            u64::from_le_bytes(word)
+        };
+        word(bytes) & word(&self.cares) == word(&self.values)
+    }
+
+    /// Compares words that overlap, so that its branches depend on the literal alone.
     #[inline(always)]
     fn is_at(&self, haystack: &[u8], at: usize) -> bool {
-        let differ = |bytes: &[u8]| {
-            bytes
-                .iter()
-                .zip(self.cares.iter().zip(&self.values))
-                .fold(0, |any, (byte, (care, value))| any | byte & care ^ value)
-        };
-        let rest = &haystack[at..];
-        match rest.first_chunk::<MAX_LEN>() {
-            Some(bytes) => differ(bytes) == 0,
-            None => rest.get(..self.len).is_some_and(|bytes| differ(bytes) == 0),
+        let len = self.len.min(MAX_LEN);
+        let Some(bytes) = haystack[at..].get(..len) else { return false };
+        match len {
+            0 => true,
+            1 => self.fits::<1>(bytes, 0),
+            2..4 => self.fits::<2>(bytes, 0) & self.fits::<2>(bytes, len - 2),
+            4..8 => self.fits::<4>(bytes, 0) & self.fits::<4>(bytes, len - 4),
+            8..=16 => self.fits::<8>(bytes, 0) & self.fits::<8>(bytes, len - 8),
+            _ => self.fits_all(bytes),
         }
+    }
+
+    #[inline(never)]
+    fn fits_all(&self, bytes: &[u8]) -> bool {
+        let last = bytes.len() - 8;
+        let words = (0..last).step_by(8);
+        words.fold(self.fits::<8>(bytes, last), |all, offset| all & self.fits::<8>(bytes, offset))
     }
 
     #[inline(always)]

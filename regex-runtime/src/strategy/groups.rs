@@ -5,6 +5,7 @@ use crate::base::store::{Link, Store};
 use crate::roles::cursor::Cursor;
 use crate::roles::machine::{Capture, Run};
 use crate::roles::{Groups, Search, Span};
+use crate::simd::Hits;
 
 /// The stretches in a lead that costs more than one attempt.
 const LONG_LEAD: usize = 3;
@@ -119,7 +120,8 @@ impl Groups for GuidedGroups {
         if at == 0 && self.guide.lead.stretches.len() >= LONG_LEAD && attempt(0).accepted() {
             return true;
         }
-        match self.guide.locate_once(haystack, at, attempt) {
+        let matches = |near: &[u8], at| self.linear_search.find(near, at).is_some();
+        match self.guide.locate_first(haystack, (at, Hits::NONE), matches, attempt) {
             Outcome::Match(..) => true,
             Outcome::NoMatch => false,
             Outcome::GaveUp(at) => {

@@ -5,8 +5,8 @@
 
 use super::lead::Lead;
 use crate::base::byte_set::ByteSet;
-use crate::base::steps;
 use crate::base::store::Link;
+use crate::base::{steps, utf8};
 use crate::prefilter::Prefilter;
 use crate::prefilter::fingerprints::Fingerprints;
 use crate::roles::Span;
@@ -23,7 +23,7 @@ const HIT_COST: usize = 4;
 const STRETCH_COST: usize = 8;
 
 /// What an attempt that fails costs besides its bytes, mostly in mispredicted branches.
-const ATTEMPT_COST: usize = 10;
+const ATTEMPT_COST: usize = 14;
 
 /// What the linear search would spend on a match, besides reading it backwards to find its start.
 const MATCH_COST: usize = 24;
@@ -32,6 +32,14 @@ const MATCH_COST: usize = 24;
 /// bad patch near its start does not cost it the prefilter.
 const ADVANCE_SHARE: usize = 16;
 const MAX_ADVANCE: usize = 16 << 10;
+
+/// The bytes that a search for one match is credited with until it knows that none is near.
+const FIRST_ADVANCE: usize = 96;
+
+#[inline(always)]
+fn advance_for(haystack: &[u8]) -> usize {
+    (haystack.len() / ADVANCE_SHARE).min(MAX_ADVANCE)
+}
 
 /// Where a search tries.
 pub struct Guide {
@@ -112,7 +120,7 @@ impl Guide {
         meter: &mut Meter,
         mut attempt: impl FnMut(usize) -> Run,
     ) -> Outcome {
-        let advance = (haystack.len() / ADVANCE_SHARE).min(MAX_ADVANCE);
+        let advance = advance_for(haystack);
         while at + self.min_len <= visible.len() {
             let mut last = visible.len() - self.min_len;
             if let Some(prefilter) = &self.prefilter {
@@ -181,7 +189,35 @@ impl Guide {
         Outcome::GaveUp(cursor.at)
     }
 
-    /// [`Guide::locate`] for a search that stands alone.
+    /// [`Guide::locate`] for a search that ends with its first match. If that is near, the whole advance
+    /// is too much to waste on it. So after a bad start this asks whether the linear search `matches` in
+    /// the stretch that the advance stands for, and gives up if it does.
+    #[inline(always)]
+    pub(crate) fn locate_first(
+        &self,
+        haystack: &[u8],
+        (mut at, mut hits): (usize, Hits),
+        mut matches: impl FnMut(&[u8], usize) -> bool,
+        mut attempt: impl FnMut(usize) -> Run,
+    ) -> Outcome {
+        let (both, near) = ((haystack, haystack), advance_for(haystack) + Meter::HEAD_START);
+        let (mut meter, mut has_asked) = (Meter::new(at), false);
+        meter.charge((near - FIRST_ADVANCE).saturating_mul(self.waste_per_byte));
+        loop {
+            match self.locate(both, at, &mut hits, &mut meter, &mut attempt) {
+                Outcome::GaveUp(from)
+                    if !has_asked
+                        && haystack.len() - from > near
+                        && !matches(&haystack[..utf8::last_start(haystack, from + near)], from) =>
+                {
+                    (at, hits, meter, has_asked) = (from, Hits::NONE, Meter::new(from), true);
+                }
+                outcome => return outcome,
+            }
+        }
+    }
+
+    /// The same where there is no linear search to ask.
     #[inline(always)]
     pub(crate) fn locate_once(
         &self,

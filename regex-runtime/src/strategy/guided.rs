@@ -6,7 +6,7 @@
 use super::batched::BATCH_HORIZON;
 use super::guide::{Guide, Outcome};
 use crate::base::store::Link;
-use crate::roles::cursor::{Cursor, Meter};
+use crate::roles::cursor::Cursor;
 use crate::roles::machine::{Forward, Run};
 use crate::roles::{Search, Span, Test};
 use crate::simd::Hits;
@@ -32,55 +32,52 @@ pub struct GuidedTest {
 }
 
 impl GuidedTest {
-    /// The leftmost match as far as its first accept.
-    #[inline(always)]
-    fn first_accept(&self, haystack: &[u8], at: usize, mut hits: Hits, reach: usize) -> Outcome {
-        let mut is_cut_short = false;
-        let outcome =
-            self.guide.locate((haystack, haystack), at, &mut hits, &mut Meter::new(at), |start| {
-                let end = start.saturating_add(start - at + reach).min(haystack.len());
-                let run = self.attempt.run(&haystack[..end], start, true);
-                is_cut_short = end < haystack.len() && run.stop + UNIT_BYTES >= end;
-                if is_cut_short { Run { end: run.stop, ..run } } else { run }
-            });
-        match outcome {
-            Outcome::Match(span, _) if is_cut_short => Outcome::GaveUp(span.start),
-            outcome => outcome,
+    /// An offset by which a match has ended; if `earliest`, the first. `hits` are the first from `at`.
+    #[inline(never)]
+    fn end_among(&self, haystack: &[u8], at: usize, hits: Hits, earliest: bool) -> Option<usize> {
+        let reach = if earliest { EARLIEST_END_REACH } else { IS_MATCH_REACH };
+        let (mut is_cut_short, mut near_end) = (false, None);
+        let matches = |near: &[u8], at| {
+            let end = self.linear_test.earliest_end(near, at);
+            near_end = end.filter(|end| end + UNIT_BYTES < near.len());
+            near_end.is_some()
+        };
+        let attempt = |start: usize| {
+            let end = start.saturating_add(start - at + reach).min(haystack.len());
+            let run = self.attempt.run(&haystack[..end], start, true);
+            is_cut_short = end < haystack.len() && run.stop + UNIT_BYTES >= end;
+            if is_cut_short { Run { end: run.stop, ..run } } else { run }
+        };
+        match self.guide.locate_first(haystack, (at, hits), matches, attempt) {
+            Outcome::NoMatch => None,
+            Outcome::Match(span, _)
+                if !is_cut_short && !(earliest && self.may_hold_a_match(haystack, span)) =>
+            {
+                Some(span.end)
+            }
+            _ if near_end.is_some() => near_end,
+            Outcome::Match(Span { start, .. }, _) | Outcome::GaveUp(start) => match earliest {
+                true => self.linear_test.earliest_end(haystack, start),
+                false => self.linear_test.is_match(haystack, start).then_some(haystack.len()),
+            },
         }
     }
 
-    #[inline(never)]
-    fn is_match_among(&self, haystack: &[u8], at: usize, hits: Hits) -> bool {
-        match self.first_accept(haystack, at, hits, IS_MATCH_REACH) {
-            Outcome::Match(..) => true,
-            Outcome::NoMatch => false,
-            Outcome::GaveUp(at) => self.linear_test.is_match(haystack, at),
-        }
+    /// Whether a match could start after the start of `span`, and end before its end.
+    fn may_hold_a_match(&self, haystack: &[u8], span: Span) -> bool {
+        let starts = haystack.get(span.start + 1..span.end.saturating_sub(self.guide.min_len));
+        starts.unwrap_or_default().iter().any(|&byte| self.guide.first.contains(byte))
     }
 }
 
 impl Test for GuidedTest {
     fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        match self.first_accept(
-            haystack,
-            at,
-            self.guide.first_hits(haystack, at)?,
-            EARLIEST_END_REACH,
-        ) {
-            Outcome::Match(span, _) if span.end - span.start == self.guide.min_len => {
-                Some(span.end)
-            }
-            Outcome::Match(Span { start, .. }, _) | Outcome::GaveUp(start) => {
-                self.linear_test.earliest_end(haystack, start)
-            }
-            Outcome::NoMatch => None,
-        }
+        self.end_among(haystack, at, self.guide.first_hits(haystack, at)?, true)
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.guide
-            .first_hits(haystack, at)
-            .is_some_and(|hits| self.is_match_among(haystack, at, hits))
+        let hits = self.guide.first_hits(haystack, at);
+        hits.is_some_and(|hits| self.end_among(haystack, at, hits, false).is_some())
     }
 }
 
@@ -96,8 +93,9 @@ pub struct Guided {
 
 impl Search for Guided {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        match self.guide.locate_once(haystack, at, |start| self.attempt.run(haystack, start, false))
-        {
+        let matches = |near: &[u8], at| self.linear_search.find(near, at).is_some();
+        let attempt = |start| self.attempt.run(haystack, start, false);
+        match self.guide.locate_first(haystack, (at, Hits::NONE), matches, attempt) {
             Outcome::Match(span, _) => Some(span),
             Outcome::NoMatch => None,
             Outcome::GaveUp(at) => self.linear_search.find(haystack, at),

@@ -124,6 +124,11 @@ fn patterns_of_any_kind() {
 }
 
 #[test]
+fn look_around_and_atomic_groups() {
+    check_random(&GENERAL[..1], |index, rng| of_family(Family::Forms, index, rng));
+}
+
+#[test]
 fn literals() {
     check_random(&LITERAL, |index, rng| of_family(Family::Literals, index, rng));
 }

@@ -37,6 +37,12 @@ impl Test for Shift {
                 u64::from_le_bytes(rows[usize::from(byte)]).wrapping_shr(state as u32)
             };
             let has = |states: u64, state: u64| states >> (state & 63) & 1 != 0;
+            // Among lines of any kind, most fail at once.
+            let first = haystack.first().map(|&byte| step(self.start.into(), byte));
+            if first.is_some_and(|state| has(self.sinks & !self.accepting & !self.undecided, state))
+            {
+                return false;
+            }
             let state = fold_in_blocks(haystack, u64::from(self.start), step, |state| {
                 has(self.sinks, state)
             });

@@ -18,8 +18,8 @@ pub const UNDECIDED: u8 = 1;
 pub struct TinyDfa {
     /// For each byte, where the cells of its class begin.
     pub columns: [u8; 256],
-    /// For each class, for each state, the next state.
-    pub cells: [u8; 256],
+    /// For each class, for each state, the next state. The second half only spares a check of bounds.
+    pub cells: [u8; 512],
     /// The first state.
     pub start: u8,
     /// This state and those after it accept.
@@ -29,22 +29,27 @@ pub struct TinyDfa {
 }
 
 impl TinyDfa {
+    /// The state waits for one load. It is kept in a whole register, since a write to part of one would
+    /// make each call wait for the last.
     #[inline(always)]
-    fn step(&self, state: u8, byte: u8) -> u8 {
-        self.cells[usize::from(state.wrapping_add(self.columns[usize::from(byte)]))]
+    fn step(&self, state: usize, byte: u8) -> usize {
+        let column = &self.cells[usize::from(self.columns[usize::from(byte)])..];
+        column[..256][state % 256].into()
     }
 }
 
 impl Test for TinyDfa {
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         // Among lines of any kind, most fail at once.
-        if at > 0 || haystack.first().is_some_and(|&byte| self.step(self.start, byte) == REJECTED) {
+        let (start, undecided) = (self.start.into(), UNDECIDED.into());
+        let is_hopeless = |&byte: &u8| self.step(start, byte) == REJECTED.into();
+        if at > 0 || haystack.first().is_some_and(is_hopeless) {
             return false;
         }
         let step = |state, byte| self.step(state, byte);
-        match fold_in_blocks(haystack, self.start, step, |state| state <= UNDECIDED) {
-            UNDECIDED => self.general.is_match(haystack, at),
-            state => state >= self.first_accepting,
+        match fold_in_blocks(haystack, start, step, |state| state <= undecided) {
+            state if state == undecided => self.general.is_match(haystack, at),
+            state => state >= self.first_accepting.into(),
         }
     }
 
