@@ -81,7 +81,17 @@ pub(super) fn cheapest(
         };
         target.best_offer().map(|offer| Choice { piece, offer, extent })
     });
-    choices.min_by(|a, b| a.risk_and_cost().total_cmp(&b.risk_and_cost()))
+    let mut choices = Vec::from_iter(choices);
+    let least = |cost: &dyn Fn(&Choice) -> f32| {
+        (0..choices.len()).min_by(|&a, &b| cost(&choices[a]).total_cmp(&cost(&choices[b])))
+    };
+    let mut best = least(&|choice| choice.offer.cycles)?;
+    // Only behind a lead of one length can an earlier piece have the same probes.
+    let Piece { lead, lead_min, .. } = &choices[best].piece;
+    if lead.iter().map(|stretch| u64::from(stretch.max)).sum::<u64>() <= *lead_min as u64 {
+        best = least(&Choice::risk_and_cost)?;
+    }
+    Some(choices.swap_remove(best))
 }
 
 impl Choice {

@@ -10,7 +10,7 @@ use super::report::Notes;
 use super::searcher::Searcher;
 use super::{around, fixed_groups, forms};
 use crate::costs::budgets::{Use, budget};
-use crate::costs::forms::{Heat, table_is_smaller};
+use crate::costs::forms::{heat_of_groups, table_is_smaller};
 use crate::dfa::minimize::minimize;
 use crate::dfa::tag::tag;
 use crate::dfa::tagged_layout::lay_out_tagged;
@@ -110,7 +110,7 @@ pub(super) fn tagged_dfa(
     if facts.options.heap && is_too_large || !facts.options.heap && registers > STACK_WORDS {
         return None;
     }
-    if !forms::becomes_code(facts, &tagged.dfa, Heat::Warm) {
+    if !forms::becomes_code(facts, &tagged.dfa, heat_of_groups(slots / 2)) {
         notes.uses("tagged table");
         notes.note(topic, format!("a tagged DFA table, with {registers} registers"));
         return Some(Link::Shared(Arc::new(table)));

@@ -15,11 +15,12 @@ use crate::simd::{self, Hits, Nibbles};
 /// The most fingerprints: one for each bucket of the packed scan.
 pub const MAX_FINGERPRINTS: usize = 8;
 
-/// How many hits in vain are put up with before the probes move. It doubles with each move.
-const FIRST_TRIAL: usize = 8;
+/// How many hits in vain are put up with before the probes move. They cost about as much as a move,
+/// and their number doubles with each.
+const FIRST_TRIAL: usize = 40;
 
 /// Hits in vain that lie further apart than this cost less than a slower scan would.
-const TOLERABLE_GAP: usize = 1536;
+const TOLERABLE_GAP: usize = 640;
 
 /// After so many moves, the hits go to the caller, which meters them.
 const MAX_MOVES: usize = 4;
@@ -69,7 +70,7 @@ impl Fingerprints {
             }
             if at - since > in_vain.saturating_mul(TOLERABLE_GAP) {
                 (in_vain, since) = (0, at);
-            } else if 2 * in_vain >= FIRST_TRIAL && sampled < SAMPLES * (moves + 1) {
+            } else if in_vain + SAMPLES >= FIRST_TRIAL << moves && sampled < SAMPLES * (moves + 1) {
                 for (slot, one) in differences[sampled..].iter_mut().zip(self.0.cells()) {
                     (*slot, sampled) = (differing(one, &haystack[at - 1..]), sampled + 1);
                 }
