@@ -170,14 +170,18 @@ pub(crate) fn dispatch_narrow<K: Kernel>(
 /// Each is a first byte and a width.
 ///
 /// This needs only what the target guarantees, so it inlines anywhere, with no dispatch.
-#[cfg(not(vectors = "none"))]
 #[inline(always)]
 pub(crate) fn first_outside<const N: usize>(
     bytes: &[u8; 16],
     from: usize,
     ranges: &[[u8; 2]; N],
 ) -> Option<usize> {
-    native::first_outside(bytes, from, ranges)
+    #[cfg(not(vectors = "none"))]
+    return native::first_outside(bytes, from, ranges);
+    #[cfg(vectors = "none")]
+    bytes[from..]
+        .iter()
+        .position(|byte| ranges.iter().all(|&[first, width]| byte.wrapping_sub(first) > width))
 }
 
 /// Asks for the byte at `at` to be brought into the cache. It need not exist.
