@@ -64,7 +64,9 @@ fn check(
     rng: &mut Rng,
 ) {
     let Some(compiled) = suite.compile(spec, tuning) else { return };
-    let single = (!spec.set && !spec.text).then(|| builder(spec, tuning).build_bytes().unwrap());
+    // Each call of its own must read all that a look-around does.
+    let single = (!spec.set && !spec.text && !spec.has_forms())
+        .then(|| builder(spec, tuning).build_bytes().unwrap());
     let fault = periods.iter().find_map(|period| {
         let mut questions = questions(spec, period, rng);
         while questions.len() > most {

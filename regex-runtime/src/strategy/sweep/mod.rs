@@ -87,7 +87,8 @@ impl Search for Sweep {
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {
-        if cursor.pace.windows_pay() && cursor.at + MIN_WINDOW <= haystack.len() {
+        let has_room = cursor.at + MIN_WINDOW <= haystack.len();
+        if cursor.pace.windows_pay() && has_room && !cursor.knows_failures() {
             // Windows pay, so only the match that stopped the last one is wanted.
             return self.guided.find_many(haystack, cursor, &mut found[..1]);
         }
