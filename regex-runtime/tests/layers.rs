@@ -17,7 +17,7 @@ fn sources(path: PathBuf) -> Vec<PathBuf> {
 fn strays<'a>(source: &'a str, allowed: &[&str]) -> Vec<&'a str> {
     let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
     code.flat_map(|line| line.split("crate::").skip(1))
-        .filter(|path| !allowed.iter().any(|layer| path.starts_with(&format!("{layer}::"))))
+        .filter(|path| !path.split([':', ';']).next().is_some_and(|top| allowed.contains(&top)))
         .collect()
 }
 
