@@ -49,6 +49,7 @@ pub use crate::strategy::around::attempts::{
 pub use crate::strategy::around::guided::{AroundGroups, AroundTest, SplitTest};
 pub use crate::strategy::around::simulated::AroundSimulation;
 pub use crate::strategy::bit_filtered::BitFiltered;
+pub use crate::strategy::branch_groups::BranchGroups;
 pub use crate::strategy::constant::{ConstPattern, ConstProgram};
 pub use crate::strategy::exact::Exact;
 pub use crate::strategy::from_first_match::FromFirstMatch;

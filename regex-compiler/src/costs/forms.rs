@@ -64,3 +64,6 @@ pub(crate) const MIN_TRIE_BYTES: usize = 1500;
 
 /// The largest strided DFA: half of a typical level-1 cache.
 pub(crate) const MAX_STRIDED_BYTES: usize = 16 << 10;
+
+/// With fewer groups than this, each a branch, a tagged DFA has too few registers to be slow.
+pub(crate) const MIN_BRANCH_GROUPS: usize = 4;

@@ -91,6 +91,7 @@ structs! {
     FromFirstMatch { search, matcher }
     GroupsFromStart { tagged }
     NoGroups { search }
+    BranchGroups { attempt, table, groups }
     FixedGroups { offsets }
     GroupsInSpan { search, capture }
     GuidedGroups { guide, tagged, linear_search }

@@ -8,7 +8,7 @@ use super::code::{Code, TaggedCode};
 use super::facts::Facts;
 use super::report::Notes;
 use super::searcher::Searcher;
-use super::{around, fixed_groups, forms};
+use super::{around, branch_groups, fixed_groups, forms};
 use crate::costs::budgets::{Use, budget};
 use crate::costs::forms::{heat_of_groups, table_is_smaller};
 use crate::dfa::minimize::minimize;
@@ -63,7 +63,8 @@ pub(crate) fn plan(
     }
     let nfa = Arc::new(thompson::with_groups(&facts.classes, facts.pattern.longest));
     let slots = 2 * facts.pattern.group_names.len();
-    let tagged = tagged_dfa(automata, &nfa, slots, false, "groups", &mut notes);
+    let tagged = branch_groups::plan(automata, &mut notes)
+        .or_else(|| tagged_dfa(automata, &nfa, slots, false, "groups", &mut notes));
     let Some(tagged) = tagged.or_else(|| traced(facts, &nfa, &mut notes)) else {
         return Ok((in_span(by_nfa(facts, &nfa, slots, &mut notes)?), notes));
     };

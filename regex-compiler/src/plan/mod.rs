@@ -10,6 +10,7 @@
 mod anchored;
 mod around;
 pub(crate) mod automata;
+mod branch_groups;
 mod chunks;
 pub(crate) mod code;
 mod constant;

@@ -57,6 +57,7 @@ pub const STRATEGIES: &[&str] = &[
     "failed threads",
     // Groups
     "fixed groups",
+    "branch groups",
     "tagged table",
     "tagged code",
     "groups in one pass",

@@ -4,6 +4,7 @@ pub mod anchored;
 pub mod around;
 mod batched;
 pub mod bit_filtered;
+pub mod branch_groups;
 pub mod constant;
 pub mod exact;
 pub mod from_first_match;

@@ -28,6 +28,9 @@ const SHORT_WINDOW: usize = 127;
 /// Fewer bytes than this are quicker by attempts.
 const MIN_WINDOW: usize = 24;
 
+/// A match that is still open after this many bytes is left to an attempt, which can skip through it.
+const LONG_MATCH: usize = 256;
+
 /// What a window costs besides its bytes, in the units of a [`Pace`].
 const WINDOW_COST: usize = 128;
 
@@ -116,10 +119,12 @@ impl Search for Sweep {
                 // Aim short of a full batch, since what is read beyond that is read again.
                 reach.min(settled + WINDOW / 8) * (CAPACITY * 7 / 8 / 16) / (passed / 16)
             } else {
-                2 * allowed
+                4 * allowed
             };
             pace.reach = next_reach.min(WINDOW - 1) as u16;
-            pace.is_stopped = is_stopped || settled == 0;
+            pace.is_stopped = is_stopped
+                || settled == 0
+                || (passed < CAPACITY / 2 && read - settled > LONG_MATCH);
             let matches = if packing.unwanted.is_empty() { count } else { passed };
             pace.book(
                 read + if is_stopped { STOP_COST } else { WINDOW_COST },
