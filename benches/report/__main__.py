@@ -15,6 +15,7 @@ from pathlib import Path
 import chart
 import embedded
 import footprint
+import lexers
 import many
 import ports
 import rule_sets
@@ -24,8 +25,8 @@ from scratch import Project
 PAGE = ROOT / "docs/performance.md"
 CHART = ROOT / "docs/performance.svg"
 
-SUITES = ["rebar", "everyday", "real", "cliffs", "validate", "lexer", "fancy", "rules", "blowup", "literals", "streaming", "scaling"]
-SECTIONS = SUITES + list(footprint.SECTIONS) + list(many.SECTIONS) + list(rule_sets.SECTIONS)
+SUITES = ["rebar", "everyday", "real", "cliffs", "validate", "lexer", "tokenizers", "fancy", "rules", "blowup", "literals", "streaming", "scaling"]
+SECTIONS = SUITES + list(footprint.SECTIONS) + list(many.SECTIONS) + list(rule_sets.SECTIONS) + ["lexer-builds"]
 # These need further toolchains, and run only when they are named.
 PORTS = {"aarch64": ports.aarch64, "no-vectors": ports.no_vectors, "cortex-m0": embedded.cortex_m0}
 NEED_PROJECTS = {"real", "many"}
@@ -91,6 +92,8 @@ def main():
     for name in sections:
         if name in SUITES:
             table = run_suite(folder, name, args.quick)
+        elif name == "lexer-builds":
+            table = lexers.builds()
         elif name in PORTS:
             table = PORTS[name]()
         elif name in many.SECTIONS:
