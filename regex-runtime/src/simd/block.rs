@@ -387,26 +387,11 @@ pub(crate) fn between<I: Isa>(isa: I, haystack: &[u8], at: usize, first: u8, las
     Blocks::new(isa, &Ranges([[first, last - first]]), [0], haystack).mask(at)
 }
 
-/// A map of ASCII bytes, in registers.
-pub(crate) struct AsciiMap<I: Isa>(I, [I::Table; 8]);
-
-impl<I: Isa> AsciiMap<I> {
-    #[inline(always)]
-    pub(crate) fn new(isa: I, entries: &[u8; 128]) -> Self {
-        AsciiMap(isa, isa.ascii_table(entries))
-    }
-
-    /// Maps the first 64 of `bytes` into `mapped`. A byte that is not ASCII gives anything.
-    #[inline(always)]
-    pub(crate) fn apply<const N: usize>(&self, bytes: &[u8; N], mapped: &mut [u8; N]) {
-        let AsciiMap(isa, table) = self;
-        let pieces = bytes[..64].chunks_exact(I::LANES).zip(mapped.chunks_exact_mut(I::LANES));
-        for (source, target) in pieces {
-            // SAFETY: `source` has `LANES` bytes.
-            let vector = unsafe { isa.load_first(source.as_ptr(), I::LANES) };
-            isa.store(isa.look_up_ascii(table, vector), target);
-        }
-    }
+/// The first vector of `bytes`. Panics if they do not fill one.
+#[inline(always)]
+pub(crate) fn load<I: Isa>(isa: I, bytes: &[u8]) -> I::Vector {
+    // SAFETY: the slice has `LANES` bytes.
+    unsafe { isa.load_first(bytes[..I::LANES].as_ptr(), I::LANES) }
 }
 
 /// The positions in `mask` from which `len` bits in a row are set. `len` is from 1 to 64.

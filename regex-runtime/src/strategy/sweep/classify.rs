@@ -7,9 +7,8 @@ use super::table::SweepTable;
 use crate::alphabet::Units;
 use crate::alphabet::char_map::CharMap;
 use crate::base::compat::{as_chunks, low_bits, select_unpredictable};
-use crate::base::utf8;
 use crate::roles::packed::WINDOW;
-use crate::simd::block::{AsciiMap, between};
+use crate::simd::block::{between, load};
 use crate::simd::{Isa, Kernel, dispatch, prefetch};
 
 /// 64 bytes or columns, and a few more.
@@ -48,7 +47,7 @@ impl Kernel for Classify<'_> {
     #[inline(always)]
     fn run<I: Isa>(self, isa: I, haystack: &[u8], len: usize) {
         let Classify { table, starts, columns, stride } = self;
-        let ascii = AsciiMap::new(isa, &as_chunks(&table.alphabet.direct)[0]);
+        let ascii = isa.ascii_table(&as_chunks(&table.alphabet.direct)[0]);
         let mut wide = Wide { table, page: None, overhang: 0 };
         let mut last_block;
         for (lane, &start) in starts.iter().enumerate() {
@@ -65,7 +64,10 @@ impl Kernel for Classify<'_> {
                 let Some(block) = columns[lane * stride + done..].first_chunk_mut() else { return };
                 // Lanes jump about, so the processor does not fetch the next window by itself.
                 prefetch(haystack, at + WINDOW);
-                ascii.apply(text, block);
+                for piece in 0..64 / I::LANES {
+                    let bytes = load(isa, &text[piece * I::LANES..]);
+                    isa.store(isa.look_up_ascii(&ascii, bytes), &mut block[piece * I::LANES..]);
+                }
                 if I::LANES == 1 && text[..64].is_ascii() {
                     continue;
                 }
@@ -97,28 +99,42 @@ impl Page {
     fn of(chars: &CharMap, first_byte: u8) -> Page {
         let first = first_byte & !1;
         let base = u32::from(first & 0x1F) << 6;
-        Page {
-            first,
-            classes: core::array::from_fn(|index| chars.class(base + index as u32) as u8),
+        let mut classes = [0; 128];
+        for (code_point, class) in (base..).zip(&mut classes) {
+            *class = chars.class(code_point) as u8;
         }
+        Page { first, classes }
     }
 
     /// Writes the columns of this page's characters, and of every byte that may continue one. Gives
     /// a bit for each byte that may start one.
     #[inline(always)]
     fn apply<I: Isa>(&self, isa: I, text: &Block, continuation: u8, block: &mut Block) -> u64 {
-        let (mut indices, mut classes) = ([0; 64], [0; 64]);
-        for index in 0..64 {
-            indices[index] = (text[index] & 1) << 6 | text[index + 1] & 0x3F;
-        }
-        AsciiMap::new(isa, &self.classes).apply(&indices, &mut classes);
-        for index in 0..64 {
-            let other =
-                if utf8::is_continuation(text[index]) { continuation } else { block[index] };
-            block[index] = if text[index] & !1 == self.first { classes[index] } else { other };
+        let classes = isa.ascii_table(&self.classes);
+        let halves = isa.table(&[0, 64, 0, 64, 0, 64, 0, 64, 0, 64, 0, 64, 0, 64, 0, 64]);
+        for piece in 0..64 / I::LANES {
+            let at = piece * I::LANES;
+            let (bytes, following) = (load(isa, &text[at..]), load(isa, &text[at + 1..]));
+            let indices = isa.or(isa.look_up(halves, bytes), isa.and(following, isa.splat(0x3F)));
+            let found = isa.look_up_ascii(&classes, indices);
+            let columns = load(isa, &block[at..]);
+            let columns = put_where(isa, (bytes, 0xC0, 0x80), isa.splat(continuation), columns);
+            isa.store(put_where(isa, (bytes, !1, self.first), found, columns), &mut block[at..]);
         }
         between(isa, text, 0, self.first, self.first + 1)
     }
+}
+
+/// `new` in the lanes where the bits `care` of `bytes` are `value`, and `old` in the others.
+#[inline(always)]
+fn put_where<I: Isa>(
+    isa: I,
+    (bytes, care, value): (I::Vector, u8, u8),
+    new: I::Vector,
+    old: I::Vector,
+) -> I::Vector {
+    let differs = isa.min(isa.xor(isa.and(bytes, isa.splat(care)), isa.splat(value)), isa.splat(1));
+    isa.xor(old, isa.and(isa.xor(old, new), isa.wrapping_sub(differs, isa.splat(1))))
 }
 
 /// Classifies the bytes that are not ASCII.

@@ -111,7 +111,7 @@ fn repair(cells: &[[u8; 2]], state: u16, columns: &[u8], guessed: &mut [u16]) ->
 
 /// Chooses where lanes of `len` bytes start: in the second half of the lane ahead, and at a unit.
 ///
-/// Few tokens span lines, so the start of a line is the best guess. Failing that, it is a place
+/// If it `is_wary`, it looks for likely boundaries. Few tokens span lines, so the start of a line is the best guess. Failing that, it is a place
 /// between the same two bytes as the start of the window, which is a true boundary.
 struct PlaceLanes {
     len: usize,
