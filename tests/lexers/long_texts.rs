@@ -109,3 +109,9 @@ fn reading_ahead_does_not_show() {
         }
     }
 }
+
+#[test]
+fn only_a_lexer_carries_a_full_batch() {
+    assert!(size_of::<regex_aot::Matches>() <= 2048);
+    assert!(size_of::<regex_aot::PatternMatches>() <= 2048);
+}

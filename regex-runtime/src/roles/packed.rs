@@ -9,39 +9,83 @@ const IS_SMALL_TARGET: bool = cfg!(any(target_os = "none", target_pointer_width 
 /// The matches of one batch lie within fewer bytes than this.
 pub(crate) const WINDOW: usize = if IS_SMALL_TARGET { 256 } else { 2048 };
 
-/// How many matches fit in a batch.
+/// The most matches in a batch, and how many a lexer holds.
 pub(crate) const CAPACITY: usize = WINDOW / 4;
+
+/// How many any other iterator holds. Adaptors copy it, and `memcpy` is much slower from 2 KB on.
+pub(crate) const SMALL_CAPACITY: usize = if IS_SMALL_TARGET { CAPACITY } else { 320 };
+
+/// How many matches that may lie anywhere fit in the same memory.
+const LOOSE_CAPACITY: usize = if IS_SMALL_TARGET { 16 } else { 24 };
 
 /// The matches of one window of a haystack.
 #[derive(Clone)]
-pub(crate) struct Batch {
-    pub(crate) base: usize,
+struct Batch<const N: usize> {
+    base: usize,
     /// The start and the end of each, as offsets from `base`.
-    pub(crate) bounds: [[u16; 2]; CAPACITY],
-    pub(crate) patterns: [u8; CAPACITY],
+    bounds: [[u16; 2]; N],
+    patterns: [u8; N],
+}
+
+/// The two arrays of a batch, for a search to fill. They are equally long.
+pub(crate) struct Room<'a> {
+    pub(crate) bounds: &'a mut [[u16; 2]],
+    pub(crate) patterns: &'a mut [u8],
+    /// How many it has written.
+    pub(crate) count: &'a mut usize,
+}
+
+/// What holds a batch of any size.
+pub(crate) trait Holder {
+    /// Drops the matches, and makes room for those of a window from `base`.
+    fn room(&mut self, base: usize) -> Room<'_>;
+}
+
+#[derive(Clone)]
+enum Held<const N: usize> {
+    /// Nothing is written until it is needed, so that a short iteration pays nothing for it.
+    Nothing,
+    Loose([Span; LOOSE_CAPACITY]),
+    Packed(Batch<N>),
 }
 
 /// The matches that an iteration has found and not yet given.
 #[derive(Clone)]
-pub(crate) struct Unread {
-    /// It is not written until it is needed, so that other iterations pay nothing for it.
-    batch: Option<Batch>,
+pub(crate) struct Unread<const N: usize> {
+    held: Held<N>,
     indices: Range<usize>,
 }
 
-impl Unread {
+impl<const N: usize> Holder for Unread<N> {
+    fn room(&mut self, base: usize) -> Room<'_> {
+        if !matches!(self.held, Held::Packed(_)) {
+            self.held = Held::Packed(Batch { base, bounds: [[0; 2]; N], patterns: [0; N] });
+        }
+        let Held::Packed(batch) = &mut self.held else { unreachable!() };
+        (batch.base, self.indices) = (base, 0..0);
+        Room {
+            bounds: &mut batch.bounds,
+            patterns: &mut batch.patterns,
+            count: &mut self.indices.end,
+        }
+    }
+}
+
+impl<const N: usize> Unread<N> {
     #[inline(always)]
-    pub(crate) fn none() -> Unread {
-        Unread { batch: None, indices: 0..0 }
+    pub(crate) fn none() -> Self {
+        Unread { held: Held::Nothing, indices: 0..0 }
     }
 
     /// Replaces the matches by those that `fill` writes and counts.
     #[inline(always)]
-    pub(crate) fn refill<R>(&mut self, fill: impl FnOnce(&mut Batch) -> (usize, R)) -> R {
-        let empty = || Batch { base: 0, bounds: [[0; 2]; CAPACITY], patterns: [0; CAPACITY] };
-        let (count, result) = fill(self.batch.get_or_insert_with(empty));
-        self.indices = 0..count;
-        result
+    pub(crate) fn fill_loosely(&mut self, fill: impl FnOnce(&mut [Span]) -> usize) {
+        if !matches!(self.held, Held::Loose(_)) {
+            self.held = Held::Loose([Span::default(); LOOSE_CAPACITY]);
+        }
+        if let Held::Loose(spans) = &mut self.held {
+            self.indices = 0..fill(spans);
+        }
     }
 
     #[inline(always)]
@@ -56,8 +100,24 @@ impl Unread {
 
     #[inline(always)]
     pub(crate) fn next(&mut self) -> Option<Span> {
-        let (index, batch) = (self.indices.next()? % CAPACITY, self.batch.as_ref()?);
-        let [start, end] = &batch.bounds[index];
+        let index = self.indices.next()?;
+        match &self.held {
+            Held::Loose(spans) => spans.get(index).copied(),
+            _ => self.packed(index),
+        }
+    }
+
+    /// `next` for a caller that never fills it loosely.
+    #[inline(always)]
+    pub(crate) fn next_packed(&mut self) -> Option<Span> {
+        let index = self.indices.next()?;
+        self.packed(index)
+    }
+
+    #[inline(always)]
+    fn packed(&self, index: usize) -> Option<Span> {
+        let Held::Packed(batch) = &self.held else { return None };
+        let [start, end] = batch.bounds.get(index)?;
         Some(Span {
             start: batch.base + usize::from(*start),
             end: batch.base + usize::from(*end),
@@ -65,9 +125,9 @@ impl Unread {
         })
     }
 
-    /// Whether every match is a slice of `text`.
+    /// Whether every packed match is a slice of `text`.
     pub(crate) fn lies_on_characters(&self, text: &str) -> bool {
-        let Some(batch) = &self.batch else { return true };
+        let Held::Packed(batch) = &self.held else { return true };
         let bounds = &batch.bounds[..self.indices.end];
         let (mut furthest, mut backwards) = (0, 0);
         for &[start, end] in bounds {
@@ -99,7 +159,7 @@ impl Unread {
 /// A request to [`Search::find_packed`](super::Search::find_packed).
 pub struct Packing<'a> {
     /// Where the matches go.
-    pub(crate) unread: &'a mut Unread,
+    pub(crate) unread: &'a mut dyn Holder,
     /// Patterns whose matches the caller has no use for. If there are any, it promises that some
     /// pattern matches at every position.
     pub(crate) unwanted: Range<usize>,

@@ -1,10 +1,8 @@
 //! Iteration over matches, in batches, so that an engine stays in its hot loop between them.
 
 use crate::roles::cursor::Cursor;
-use crate::roles::packed::{Packing, Unread};
+use crate::roles::packed::{Packing, SMALL_CAPACITY, Unread};
 use crate::roles::{Search, Span};
-
-const BATCH: usize = 24;
 
 /// The matches of a search, in order.
 #[derive(Clone)]
@@ -14,26 +12,14 @@ pub struct Spans<'r, 'h> {
     cursor: Cursor,
     /// The first match is found alone. Many haystacks have none, and many callers want no more.
     is_first: bool,
-    batch: Option<[Span; BATCH]>,
-    taken: usize,
-    filled: usize,
-    packed: Unread,
+    unread: Unread<SMALL_CAPACITY>,
 }
 
 impl<'r, 'h> Spans<'r, 'h> {
     /// Iterates over the matches that `cursor` has yet to pass.
     #[inline(always)]
     pub fn new(search: &'r dyn Search, haystack: &'h [u8], cursor: Cursor) -> Self {
-        Spans {
-            search,
-            haystack,
-            cursor,
-            is_first: true,
-            batch: None,
-            taken: 0,
-            filled: 0,
-            packed: Unread::none(),
-        }
+        Spans { search, haystack, cursor, is_first: true, unread: Unread::none() }
     }
 
     /// Finds more matches, and writes the first of them to `first`. Tells whether there is one.
@@ -42,16 +28,14 @@ impl<'r, 'h> Spans<'r, 'h> {
         if core::mem::take(&mut self.is_first) {
             return self.search.find_many(self.haystack, &mut self.cursor, first) > 0;
         }
-        let packing = Packing { unread: &mut self.packed, unwanted: 0..0 };
+        let packing = Packing { unread: &mut self.unread, unwanted: 0..0 };
         self.search.find_packed(self.haystack, &mut self.cursor, packing);
-        if let Some(span) = self.packed.next() {
-            *first = [span];
-            return true;
+        if self.unread.len() == 0 {
+            self.unread.fill_loosely(|spans| {
+                self.search.find_many(self.haystack, &mut self.cursor, spans)
+            });
         }
-        let batch = self.batch.get_or_insert_with(|| [Span::default(); BATCH]);
-        self.filled = self.search.find_many(self.haystack, &mut self.cursor, batch);
-        (self.taken, *first) = (1, [batch[0]]);
-        self.filled > 0
+        self.unread.next().map(|span| *first = [span]).is_some()
     }
 }
 
@@ -60,19 +44,13 @@ impl Iterator for Spans<'_, '_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Span> {
-        if let Some(span) = self.packed.next() {
+        if let Some(span) = self.unread.next() {
             return Some(span);
         }
-        match &self.batch {
-            Some(batch) if self.taken < self.filled => {
-                self.taken += 1;
-                Some(batch[self.taken - 1])
-            }
-            _ if self.cursor.at > self.haystack.len() => None,
-            _ => {
-                let mut first = [Span::default()];
-                self.find_more(&mut first).then_some(first[0])
-            }
+        if self.cursor.at > self.haystack.len() {
+            return None;
         }
+        let mut first = [Span::default()];
+        self.find_more(&mut first).then_some(first[0])
     }
 }

@@ -105,8 +105,9 @@ impl<'h> Iterator for Matches<'_, 'h> {
     }
 
     #[inline]
-    fn count(self) -> usize {
-        self.spans.count()
+    fn count(mut self) -> usize {
+        // By value, the batch would be copied.
+        self.spans.by_ref().count()
     }
 }
 

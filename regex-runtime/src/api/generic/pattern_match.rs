@@ -74,8 +74,8 @@ impl<'h> Iterator for PatternMatches<'_, 'h> {
     }
 
     #[inline]
-    fn count(self) -> usize {
-        self.0.count()
+    fn count(mut self) -> usize {
+        self.0.spans.by_ref().count()
     }
 }
 

@@ -5,16 +5,16 @@
 use super::Rules;
 use crate::roles::Span;
 use crate::roles::cursor::Cursor;
-use crate::roles::packed::{Pace, Packing, Unread};
+use crate::roles::packed::{CAPACITY, Pace, Packing, Unread};
 
 #[derive(Clone)]
 pub(super) struct Reader {
     cursor: Cursor,
-    unread: Unread,
+    unread: Unread<CAPACITY>,
 }
 
 /// Drops matches that a panic has kept from being checked.
-struct Unchecked<'a>(&'a mut Unread);
+struct Unchecked<'a>(&'a mut Unread<CAPACITY>);
 
 impl Drop for Unchecked<'_> {
     fn drop(&mut self) {
@@ -34,7 +34,7 @@ impl Reader {
     /// The next match that is not skipped. It is a slice of `text`, which must be the same on every call.
     #[inline(always)]
     pub(super) fn next(&mut self, rules: &Rules, text: &str) -> Option<Span> {
-        if let Some(span) = self.unread.next() {
+        if let Some(span) = self.unread.next_packed() {
             return Some(span);
         }
         let mut found = [Span::default()];
@@ -45,11 +45,11 @@ impl Reader {
     fn read_on(&mut self, rules: &Rules, text: &str, found: &mut [Span; 1]) -> bool {
         while self.cursor.at < text.len() {
             let unread = Unchecked(&mut self.unread);
-            let packing = Packing { unread: unread.0, unwanted: rules.skipped.clone() };
+            let packing = Packing { unread: &mut *unread.0, unwanted: rules.skipped.clone() };
             rules.search.find_packed(text.as_bytes(), &mut self.cursor, packing);
             assert!(unread.0.lies_on_characters(text));
             core::mem::forget(unread);
-            if let Some(span) = self.unread.next() {
+            if let Some(span) = self.unread.next_packed() {
                 found[0] = span;
                 return true;
             }

@@ -2,7 +2,7 @@
 
 use super::table::{CUT_AT_MARK, CUT_BACK, CUT_HERE, GAP, MARK, STOP, SweepTable};
 use crate::base::compat::as_chunks;
-use crate::roles::packed::{Batch, CAPACITY, WINDOW};
+use crate::roles::packed::{CAPACITY, Room, WINDOW};
 use crate::simd::block::{Blocks, Masked};
 use crate::simd::{Isa, Kernel, dispatch};
 use core::ops::Range;
@@ -30,7 +30,9 @@ pub(super) struct Harvest {
     pub(super) count: usize,
     /// How many matches and gaps there were, wanted or not.
     pub(super) passed: usize,
-    /// The offset after the last of those.
+    /// How many there was room for.
+    pub(super) capacity: usize,
+    /// The offset after the last of them.
     pub(super) settled: usize,
     /// Whether the automaton could not find the next.
     pub(super) is_stopped: bool,
@@ -43,11 +45,12 @@ pub(super) fn harvest(
     trace: &mut [u16],
     len: usize,
     (unwanted, has_gaps): (&Range<usize>, &mut bool),
-    batch: &mut Batch,
+    batch: &mut Room<'_>,
 ) -> Harvest {
     trace[len..len.next_multiple_of(64)].fill(0);
     let mut offsets = [0; ROOM];
-    let found = Find { notes: table.notes(), trace, offsets: &mut offsets };
+    let found =
+        Find { notes: table.notes(), trace, offsets: &mut offsets, capacity: batch.bounds.len() };
     let (passed, is_stopped) = dispatch(found, &[], len, 64);
     let (patterns, offsets) = (table.patterns(), &offsets[..=passed]);
     let mut count = passed;
@@ -57,7 +60,14 @@ pub(super) fn harvest(
         *has_gaps = true;
         count = pack_wanted(patterns, trace, GAP.into()..usize::from(GAP) + 1, offsets, batch);
     }
-    Harvest { count, passed, settled: offsets[passed].into(), is_stopped }
+    *batch.count = count;
+    Harvest {
+        count,
+        passed,
+        capacity: batch.bounds.len(),
+        settled: offsets[passed].into(),
+        is_stopped,
+    }
 }
 
 /// Writes the offsets of the boundaries after the first, as many as a batch can take. Gives their number,
@@ -66,6 +76,7 @@ struct Find<'a> {
     notes: &'a [[u8; 2]],
     trace: &'a [u16],
     offsets: &'a mut [u16; ROOM],
+    capacity: usize,
 }
 
 impl Find<'_> {
@@ -127,7 +138,7 @@ impl Kernel for Find<'_> {
         let (mut passed, mut base) = (0, [0; 8]);
         cuts[0] &= !1;
         for &block in cuts.iter().take(len.div_ceil(64)) {
-            if passed + block.count_ones() as usize > CAPACITY {
+            if passed + block.count_ones() as usize > self.capacity {
                 return (passed, false);
             }
             let room = &mut self.offsets[1 + passed.min(CAPACITY)..][..64 + 8];
@@ -153,7 +164,7 @@ fn pattern_before(patterns: &[[u8; 2]], trace: &[u16], end: u16) -> u8 {
 
 /// Writes all that lies between neighbouring `offsets` to `batch`. Tells whether there was no gap.
 #[inline(never)]
-fn pack_all(patterns: &[[u8; 2]], trace: &[u16], offsets: &[u16], batch: &mut Batch) -> bool {
+fn pack_all(patterns: &[[u8; 2]], trace: &[u16], offsets: &[u16], batch: &mut Room<'_>) -> bool {
     let ends = &offsets[1..];
     for ((bounds, &start), &end) in batch.bounds.iter_mut().zip(offsets).zip(ends) {
         *bounds = [start, end];
@@ -171,15 +182,17 @@ fn pack_wanted(
     trace: &[u16],
     unwanted: Range<usize>,
     offsets: &[u16],
-    batch: &mut Batch,
+    batch: &mut Room<'_>,
 ) -> usize {
     let (first_unwanted, unwanted) = (unwanted.start as u8, unwanted.len() as u8);
     let mut count = 0;
-    for index in 1..offsets.len().min(CAPACITY + 1) {
-        let (bounds, place) = (&offsets[index - 1..=index], count % CAPACITY);
+    let (all_bounds, all_patterns) = (&mut *batch.bounds, &mut *batch.patterns);
+    assert!(all_bounds.len() == all_patterns.len());
+    for index in 1..offsets.len() {
+        let bounds = &offsets[index - 1..=index];
         let pattern = pattern_before(patterns, trace, bounds[1]);
-        batch.bounds[place].copy_from_slice(bounds);
-        batch.patterns[place] = pattern;
+        all_bounds[count].copy_from_slice(bounds);
+        all_patterns[count] = pattern;
         count += usize::from(pattern.wrapping_sub(first_unwanted) >= unwanted);
     }
     count

@@ -17,7 +17,7 @@ pub mod table;
 use crate::base::steps;
 use crate::base::store::Link;
 use crate::roles::cursor::Cursor;
-use crate::roles::packed::{CAPACITY, Pace, Packing, WINDOW};
+use crate::roles::packed::{Pace, Packing, WINDOW};
 use crate::roles::{Search, Span};
 use boundaries::Harvest;
 use table::SweepTable;
@@ -60,17 +60,9 @@ impl Sweep {
         let has_gaps = &mut pace.has_gaps;
         let mut harvest = |trace: &mut [u16], len: usize| {
             let traced = self.table.close(haystack, from, trace, len);
-            packing.unread.refill(|batch| {
-                batch.base = from;
-                let harvest = boundaries::harvest(
-                    &self.table,
-                    trace,
-                    traced,
-                    (&packing.unwanted, has_gaps),
-                    batch,
-                );
-                (harvest.count, (len, harvest))
-            })
+            let (wanted, batch) =
+                ((&packing.unwanted, &mut *has_gaps), &mut packing.unread.room(from));
+            (len, boundaries::harvest(&self.table, trace, traced, wanted, batch))
         };
         if reach <= SHORT_WINDOW {
             let mut trace = [0; SHORT_WINDOW + 1];
@@ -112,19 +104,19 @@ impl Search for Sweep {
             let reach = allowed.min(haystack.len() - cursor.at);
             let (read, harvest) = self.window(haystack, (cursor.at, reach), pace, &mut packing);
             steps::count(read);
-            let Harvest { count, passed, settled, is_stopped } = harvest;
+            let Harvest { count, passed, capacity, settled, is_stopped } = harvest;
             let next_reach = if is_stopped {
                 settled.max(allowed / 2)
-            } else if passed > CAPACITY / 2 {
+            } else if passed > capacity / 2 {
                 // Aim short of a full batch, since what is read beyond that is read again.
-                reach.min(settled + WINDOW / 8) * (CAPACITY * 7 / 8 / 16) / (passed / 16)
+                reach.min(settled + WINDOW / 8) * (capacity * 7 / 8 / 16) / (passed / 16)
             } else {
                 4 * allowed
             };
             pace.reach = next_reach.min(WINDOW - 1) as u16;
             pace.is_stopped = is_stopped
                 || settled == 0
-                || (passed < CAPACITY / 2 && read - settled > LONG_MATCH);
+                || (passed < capacity / 2 && read - settled > LONG_MATCH);
             let matches = if packing.unwanted.is_empty() { count } else { passed };
             pace.book(
                 read + if is_stopped { STOP_COST } else { WINDOW_COST },
