@@ -40,3 +40,14 @@ fn no_text_is_read_more_than_a_few_times() {
         assert!(steps < 10.0, "{unit:?}: {steps}");
     }
 }
+
+#[test]
+fn a_keyword_that_ends_at_a_boundary_is_no_stop() {
+    let rules = [r"\bif\b", r"\belse\b", r"\bwhile\b", "[a-z]+", "(?s:.)"];
+    let plan = compile_set(&rules, &"".parse().unwrap()).unwrap();
+    let haystack = "if a ".repeat(20_000);
+    steps::take();
+    let spans = Spans::new(&*plan.program.search, haystack.as_bytes(), Cursor::new(0, true));
+    assert_eq!(spans.filter(|span| span.pattern == 0).count(), 20_000);
+    assert!(steps::take() < haystack.len() * 13 / 10);
+}

@@ -217,18 +217,24 @@ impl<'a> Folder<'a> {
         ends_gap.then_some((level - 1, GAP))
     }
 
-    /// The pattern of most endings of `state`. A row has one label, so any other ending is a stop.
+    /// The pattern of most endings of `state`. A row has one label, so any other ending may be a stop.
+    ///
+    /// Endings that kill their attempt come first. After `if`, `\bif\b` ends on a space and a name on
+    /// each letter, but the name reads on and will accept again.
     fn usual_pattern(&self, state: &State) -> u16 {
-        let (mut usual, mut lead) = (GAP, 0);
+        // For those that read on and for the others, the pattern in the lead and by how much.
+        let mut votes = [None; 2];
         for class in 0..self.dfa.columns {
-            match self.ending(state, class) {
-                Some((_, pattern)) if pattern == usual => lead += 1,
-                Some((_, pattern)) if lead == 0 => (usual, lead) = (pattern, 1),
-                Some(_) => lead -= 1,
-                None => {}
-            }
+            let Some((level, pattern)) = self.ending(state, class) else { continue };
+            let is_final = self.dfa.next_of(state.attempts[level] as usize)[class] == DEAD;
+            let vote = &mut votes[usize::from(is_final)];
+            *vote = Some(match *vote {
+                Some((usual, lead)) if usual == pattern => (usual, lead + 1),
+                Some((usual, lead @ 1..)) => (usual, lead - 1),
+                _ => (pattern, 1_usize),
+            });
         }
-        usual
+        votes[1].or(votes[0]).map_or(GAP, |(usual, _)| usual)
     }
 
     fn step(&self, state: &State, class: usize, label: u16) -> State {
