@@ -23,6 +23,10 @@ const LANE: usize = WINDOW / LANES;
 /// How far a lane starts before the end of the lane ahead, if there is no likely boundary to go by.
 const BLIND_OVERLAP: usize = 8;
 
+/// Such a lane starts a multiple of this far into the window. In a run of matches of one length, as of
+/// `[0-9a-f]{2}` or `\d{1,3}`, a lane that is out of step would never fall in.
+const COMMON_PERIOD: usize = 12;
+
 #[inline(always)]
 fn step(cells: &[[u8; 2]], state: usize, column: u8) -> usize {
     usize::from(u16::from_le_bytes(cells[state + usize::from(column)]))
@@ -127,7 +131,8 @@ impl Kernel for PlaceLanes {
         let mut starts = [from; LANES];
         for lane in 1..LANES {
             let end = starts[lane - 1] + self.len;
-            let mut start = end - BLIND_OVERLAP;
+            let blind = end - BLIND_OVERLAP;
+            let mut start = (blind - (blind - from) % COMMON_PERIOD).max(end - self.len / 2);
             if self.is_wary {
                 let near = end - self.len / 2..end;
                 if let Some(likely) = last_pair(isa, haystack, &near, [b'\n'; 2], [0, u8::MAX]) {
