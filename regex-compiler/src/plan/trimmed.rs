@@ -12,15 +12,18 @@ use crate::options::Goal;
 
 /// An attempt stops at its first accept anyway, so only a repeat at the start is worth a second plan.
 pub(super) fn improve_test(facts: &Facts<'_>, mut searcher: Searcher) -> Result<Searcher, Error> {
-    let applies =
-        facts.is_auto() && facts.options.goal == Goal::Speed && searcher.guidance.is_some();
+    // Rules that come down to words are found sooner by a DFA than by being taken apart.
+    let are_words = || !trim_both(&facts.pattern.expr).any(&|node| matches!(node, Expr::Repeat(_)));
+    let applies = facts.is_auto()
+        && facts.options.goal == Goal::Speed
+        && (searcher.guidance.is_some() || searcher.is_taken_apart && are_words());
     if !applies
         || facts.classes.remainder.is_some()
         || trim(&facts.pattern.expr, End::Start) == facts.pattern.expr
     {
         return Ok(searcher);
     }
-    let trimmed = facts.rewritten(|expr| trim(&trim(expr, End::Start), End::Finish));
+    let trimmed = facts.rewritten(trim_both);
     // Without a heap, a part of that plan which the test does not use may be refused.
     if let Ok(other) = super::choose(&Automata::new(&trimmed)) {
         searcher.test = other.test;
@@ -38,6 +41,10 @@ enum End {
     Finish,
 }
 
+fn trim_both(expr: &Expr) -> Expr {
+    trim(&trim(expr, End::Start), End::Finish)
+}
+
 /// `expr` with the repeats at one `end` cut down to their fewest copies.
 fn trim(expr: &Expr, end: End) -> Expr {
     match expr {
@@ -48,6 +55,9 @@ fn trim(expr: &Expr, end: End) -> Expr {
             min => Expr::Repeat(Box::new(Repeat { max: Some(min), ..(**repeat).clone() })),
         },
         Expr::Concat(items) => {
+            if let (End::Finish, [member @ .., accept @ Expr::Accept(_)]) = (end, &items[..]) {
+                return Expr::concat([trim(&Expr::Concat(member.to_vec()), end), accept.clone()]);
+            }
             let mut rest = &items[..];
             loop {
                 let outer = if end == End::Start { rest.split_first() } else { rest.split_last() };
