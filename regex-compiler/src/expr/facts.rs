@@ -171,7 +171,7 @@ pub fn all_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
 }
 
 /// At least the number of NFA states that it expands to.
-fn expanded_size(expr: &Expr) -> usize {
+pub(super) fn expanded_size(expr: &Expr) -> usize {
     let inside =
         expr.parts().iter().fold(0_usize, |sum, child| sum.saturating_add(expanded_size(child)));
     match expr {
@@ -191,7 +191,12 @@ fn expanded_size(expr: &Expr) -> usize {
 
 /// Refuses an expression whose NFA would be over the limit, before any of it is built.
 pub(crate) fn check_size(expr: &Expr) -> Result<(), Error> {
-    if expanded_size(expr) <= limits::NFA_STATES {
+    check_states(expanded_size(expr))
+}
+
+/// Refuses that many NFA `states`, if they are over the limit.
+pub(super) fn check_states(states: usize) -> Result<(), Error> {
+    if states <= limits::NFA_STATES {
         return Ok(());
     }
     let cause = format!(

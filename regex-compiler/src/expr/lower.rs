@@ -50,7 +50,7 @@ impl Pattern {
         let mut lowering = Lowering { sets: Sets::default(), options, first_group: 0 };
         let (mut branches, mut group_names, mut only_literals) = (Vec::new(), vec![None], true);
         let (mut static_counts, mut has_forms) = (Vec::new(), false);
-        let mut member_groups = Vec::new();
+        let (mut member_groups, mut all_states) = (Vec::new(), 0);
         for (index, text) in texts.iter().enumerate() {
             let parsed = syntax::parse(text, options).map_err(|error| error.in_pattern(index))?;
             only_literals &= parsed.only_literals;
@@ -61,7 +61,11 @@ impl Pattern {
                 false => FormLowering::run(&mut lowering, text, &parsed.hir, &parsed.forms)
                     .map_err(|error| error.in_pattern(index))?,
             };
-            facts::check_size(&branch).map_err(|error| error.in_pattern(index))?;
+            let states = facts::expanded_size(&branch);
+            facts::check_states(states).map_err(|error| error.in_pattern(index))?;
+            // A list that is too large as a whole is refused before the rest of it is parsed.
+            all_states += states;
+            facts::check_states(all_states)?;
             let groups = syntax::groups_of(&parsed);
             let static_count = match parsed.forms.is_empty() {
                 true => parsed.hir.properties().static_explicit_captures_len(),
