@@ -31,7 +31,8 @@ fn source_code(args: &Args) -> String {
 
 fn files(mut source: &str) -> Vec<&str> {
     let next = || {
-        let (file, rest) = source.split_at(source.floor_char_boundary(FILE_BYTES));
+        let (file, rest) =
+            source.split_at((0..=FILE_BYTES).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0));
         source = rest;
         (!file.is_empty()).then_some(file)
     };
@@ -98,8 +99,9 @@ fn word(rng: &mut fastrand::Rng) -> String {
 
 /// `is_match` on 50,000 strings, of which a fair share match.
 fn short_strings(args: &Args) {
-    type Make = fn(usize, &mut fastrand::Rng) -> String;
-    let kinds: [(&str, usize, fn(usize) -> String, Make); 3] = [
+    /// A name, a number of rules, the rule with a number, and a string that may match it.
+    type Kind = (&'static str, usize, fn(usize) -> String, fn(usize, &mut fastrand::Rng) -> String);
+    let kinds: [Kind; 3] = [
         (
             "short/hosts",
             500,
@@ -123,7 +125,9 @@ fn short_strings(args: &Args) {
     for (name, count, rule, string) in kinds.into_iter().filter(|kind| args.selects(kind.0)) {
         let (rules, rng) = (Vec::from_iter((0..count).map(rule)), &mut fastrand::Rng::with_seed(1));
         let strings = Vec::from_iter((0..50_000).map(|_| string(rng.usize(..3 * count), rng)));
-        let (set, rival) = (ours(args, &rules), regex::RegexSet::new(&rules).expect("valid rules"));
+        let rival =
+            regex::RegexSetBuilder::new(&rules).size_limit(1 << 30).dfa_size_limit(1 << 30).build();
+        let (set, rival) = (ours(args, &rules), rival.expect("valid rules"));
         let contenders = vec![
             Contender::new("RegexSet", || strings.iter().filter(|s| rival.is_match(s)).count()),
             Contender::new(OURS, || strings.iter().filter(|s| set.is_match(s)).count()),

@@ -17,10 +17,13 @@ pub(crate) const MAX_WINDOWS: usize = 16;
 /// Up to this many windows are told apart well enough by single bytes, in a table of 2 KB.
 pub(crate) const FEW_WINDOWS: usize = 24;
 
-/// The windows for each layer of the vector tables, and the layers up to which those are quicker
-/// than the shift-or.
+/// The windows for each layer of the vector tables, and the layers beyond which one more costs more
+/// than the false alarms that it saves.
 pub(crate) const LAYER_WINDOWS: usize = 100;
-pub(crate) const MAX_LAYERS: usize = 12;
+pub(crate) const MAX_LAYERS: usize = 8;
+
+/// More windows than this fill the vector tables, and are left to the shift-or.
+pub(crate) const MAX_VECTOR_WINDOWS: usize = 3500;
 
 /// A rule that is hit more often than this has no usable literal. Three letters are rarer.
 pub(crate) const WEAK_RATE: f32 = 0.03;

@@ -6,7 +6,7 @@
 
 use super::windows::Window;
 use crate::costs::frequency::{self, Audience};
-use crate::costs::rules::{FEW_WINDOWS, LAYER_WINDOWS, MAX_LAYERS};
+use crate::costs::rules::{FEW_WINDOWS, LAYER_WINDOWS, MAX_LAYERS, MAX_VECTOR_WINDOWS};
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Packed;
 use regex_aot_runtime::prefilter::windows::{ENTRY, PAIRS, WINDOW, Windows, slot};
@@ -222,8 +222,8 @@ fn pair_table(buckets: &[Bucket<'_>], seconds: usize) -> Vec<u64> {
 
 /// The tables of the vector sieve. The windows of each bucket are dealt out to the layers in order.
 fn vector_tables(buckets: &[Bucket<'_>], windows: usize) -> Vec<Table> {
-    let layers = windows.div_ceil(LAYER_WINDOWS);
-    if !(1..=MAX_LAYERS).contains(&layers) {
+    let layers = windows.div_ceil(LAYER_WINDOWS).min(MAX_LAYERS);
+    if !(1..=MAX_VECTOR_WINDOWS).contains(&windows) {
         return Vec::new();
     }
     let mut tables = vec![[0; 128]; BYTES + layers * PAIRS];
