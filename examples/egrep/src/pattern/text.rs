@@ -31,6 +31,14 @@ pub fn gather(config: &Config) -> Result<PatternText<'_>, Failure> {
                 {
                     failure::tell(format!("{}: warning: {fault}", path.display()));
                 }
+                if !(config.no_messages
+                    || config.patterns.whole_lines
+                    || config.patterns.whole_words)
+                    && let Some(line) = warnings::stray_empty_line(&list)
+                {
+                    let fault = "an empty pattern matches every line";
+                    failure::tell(format!("{}:{line}: warning: {fault}", path.display()));
+                }
                 (list, Some(path.as_path()))
             }
         };

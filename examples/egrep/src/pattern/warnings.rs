@@ -11,6 +11,12 @@ pub fn unreadable_list(list: &[u8], c_locale: bool) -> Option<&'static str> {
     )
 }
 
+/// The number of the first empty line in a file that also has other patterns.
+pub fn stray_empty_line(list: &[u8]) -> Option<usize> {
+    let has_others = list.iter().any(|&byte| byte != b'\n');
+    Some(crate::input::lines(list).position(<[u8]>::is_empty).filter(|_| has_others)? + 1)
+}
+
 /// The first repeat with nothing to repeat in a valid ERE, as in the glob `*.txt` or Perl's `(?:a)`.
 pub fn leading_repeat(pattern: &[u8]) -> Option<&'static str> {
     let (mut rest, mut at_start) = (pattern, true);
