@@ -32,3 +32,12 @@ pub const DFA_STEPS: usize = 200_000_000;
 
 /// The most ranges in all distinct classes together, once each is cut at the ends of the others.
 pub const CLASS_INTERVALS: usize = 10_000_000;
+
+/// The most literals in a list that is hashed, to which the limits above do not apply.
+pub const LIST_LITERALS: usize = 50_000_000;
+
+/// The most bytes in such a list, counting one between its patterns.
+pub const LIST_BYTES: usize = 2_000_000_000;
+
+/// The most bytes in its literals that are too long to hash, which go into a trie.
+pub const LONG_LITERAL_BYTES: usize = 100_000_000;

@@ -72,9 +72,13 @@ pub use crate::{
 #[cfg(feature = "alloc")]
 pub use crate::{
     automata::counted::{CountedNfa, classes::UnitClasses},
+    automata::literal::hashed::{
+        HashedWords, edges::Edges, filter::Level, folding::Folding, table::WordTable,
+    },
     prefilter::windows::Windows,
     strategy::rules::own_plans::{OwnPlan, WithOwnPlans},
     strategy::rules::{Rules, groups::RuleGroups, tail::RuleTail},
+    stream::held_words::HeldWords,
 };
 #[cfg(feature = "alloc")]
 pub use crate::{

@@ -19,7 +19,9 @@ use std::vec::Vec;
 #[derive(Clone, Debug)]
 #[must_use = "a setter returns the changed builder"]
 pub struct Builder {
-    patterns: Vec<String>,
+    /// The patterns end to end, since there may be millions, and where each ends.
+    text: String,
+    ends: Vec<usize>,
     /// The line of each pattern, if they came from [`Builder::lines`].
     lines: Vec<usize>,
     options: Options,
@@ -47,14 +49,17 @@ impl Builder {
     ///
     /// In a set, each is one member. In a regex they are alternatives, each parsed on its own, so
     /// that a flag or a parenthesis in one cannot reach into the next. With none, nothing matches.
+    ///
+    /// A long list of plain literals needs no automaton, and may have tens of millions of them.
     /// Groups are numbered on from one alternative to the next, and a name that several of them
     /// use means the group that took part.
     pub fn any_of(patterns: impl IntoIterator<Item: AsRef<str>>) -> Builder {
-        Builder {
-            patterns: patterns.into_iter().map(|pattern| pattern.as_ref().into()).collect(),
-            lines: Vec::new(),
-            options: Options::default(),
+        let (mut text, mut ends) = (String::new(), Vec::new());
+        for pattern in patterns {
+            text.push_str(pattern.as_ref());
+            ends.push(text.len());
         }
+        Builder { text, ends, lines: Vec::new(), options: Options::default() }
     }
 
     /// Starts from one pattern for each line of `text` that is not empty, like `lines(…)` in
@@ -120,7 +125,9 @@ impl Builder {
     }
 
     fn run<T>(&self, compiler: Compiler<T>, text: bool) -> Result<T, Error> {
-        let patterns: Vec<&str> = self.patterns.iter().map(String::as_str).collect();
+        let mut start = 0;
+        let pattern = |&end: &usize| &self.text[core::mem::replace(&mut start, end)..end];
+        let patterns: Vec<&str> = self.ends.iter().map(pattern).collect();
         compiler(
             &patterns,
             &Options {

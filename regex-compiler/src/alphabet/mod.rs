@@ -5,7 +5,7 @@
 //! bytes or needs them.
 
 pub(crate) mod char_map;
-mod kinds;
+pub(crate) mod kinds;
 mod partition;
 mod range_map;
 #[cfg(test)]

@@ -6,6 +6,7 @@
 pub(crate) mod budgets;
 pub(crate) mod forms;
 pub(crate) mod frequency;
+pub(crate) mod lists;
 pub(crate) mod rules;
 pub(crate) mod scans;
 pub(crate) mod sweeps;

@@ -55,6 +55,12 @@ structs! {
     Trie { classes, nodes, winners }
     AhoCorasick { trie, links }
     AllWords { automaton, heads, entries }
+    HashedWords { table, max_len, empty, short, grams, stride, levels, long, edges, folding, longest, repeats }
+    WordTable { seed, bytes, bounds, slots, word_mask }
+    Level { depth, facts, cells }
+    Edges { start, end, empty, whole_lines, whole_words, terminator, crlf, text, wide_words }
+    Folding { wide }
+    HeldWords { words, inner }
 
     ByteProbes { count, offsets, furthest, cares, values }
     Probes { count, offsets, furthest, tables }

@@ -3,6 +3,7 @@
 
 pub(crate) mod around;
 pub(crate) mod choice;
+pub(crate) mod list;
 pub(crate) mod needles;
 pub(crate) mod neighbours;
 pub(crate) mod pieces;

@@ -125,7 +125,8 @@ pub(crate) fn build(words: &[Word], longest: bool) -> WordAutomata {
         let inherited = if node.depth == 0 { 0 } else { links[3 * failure + 2] };
         let pattern_of = |word: usize| words[sorted[word].1].pattern;
         if wins {
-            winners[node.slot] = pattern_of(ending.start) as u16 + 1;
+            // A list with more patterns than this can name is searched only through `all_words`.
+            winners[node.slot] = (pattern_of(ending.start) as u16).saturating_add(1);
         }
         links[3 * node.slot..][..3].copy_from_slice(&[
             failure as u32,

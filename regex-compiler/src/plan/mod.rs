@@ -21,6 +21,7 @@ pub(crate) mod forms;
 mod groups;
 mod guided;
 mod linear;
+mod list;
 mod prefilter;
 pub(crate) mod report;
 mod rules;
@@ -76,6 +77,9 @@ impl<P> Plan<P> {
 
 /// Compiles the alternation of `alternatives`, each of which is parsed by itself.
 pub fn compile(alternatives: &[&str], options: &Options) -> Result<Plan<OwnedProgram>, Error> {
+    if let Some(list) = list::plan(alternatives, Role::Alternatives, options)? {
+        return Ok(list.regex(alternatives, options));
+    }
     let facts = &facts_of(alternatives, Role::Alternatives, options)?;
     let automata = &Automata::new(facts);
     let searcher = trimmed::improve_test(facts, choose(automata)?)?;
@@ -101,6 +105,7 @@ pub fn compile(alternatives: &[&str], options: &Options) -> Result<Plan<OwnedPro
 /// Finds the error that [`compile`] or [`compile_set`] would, with as little work as that takes.
 pub fn check(texts: &[&str], role: Role, options: &Options) -> Result<(), Error> {
     match role {
+        _ if list::plan(texts, role, options)?.is_some() => Ok(()),
         // With a heap, `auto` has an engine for every pattern that is within the limits.
         _ if options.engine == Engine::Auto && options.heap => {
             let pattern = Pattern::new(texts, role, options)?;

@@ -27,6 +27,7 @@ pub const STRATEGIES: &[&str] = &[
     "kmp",
     "boyer-moore",
     "aho-corasick",
+    "hashed words",
     // Prefilters
     "memchr",
     "rare bytes",
@@ -75,11 +76,15 @@ pub const STRATEGIES: &[&str] = &[
     "bytes in context",
 ];
 
+const SHOWN_PATTERNS: usize = 4;
+
 /// What the planner chose, and why.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
-    /// The pattern, or those of the set.
+    /// The pattern, or those of the set. Of a long list, only the first few.
     pub patterns: Vec<String>,
+    /// How many there are.
+    pub pattern_count: usize,
     /// The [`STRATEGIES`] in the plan.
     pub strategies: Vec<&'static str>,
     /// Each a topic and what there is to say of it.
@@ -138,19 +143,22 @@ impl Report {
         };
         notes.uses(units);
         notes.note("alphabet", format!("{} classes of {units}", alphabet.edge()));
-        let Notes { strategies, lines } = notes.and(automata.notes());
-        Report {
-            patterns: texts.iter().map(|&text| text.into()).collect(),
-            strategies,
-            lines,
-            weak_rules: Vec::new(),
-        }
+        Report::of(texts, texts.len(), notes.and(automata.notes()))
+    }
+
+    /// For a list that is too long to copy.
+    pub(super) fn of_list(texts: &[&str], notes: Notes) -> Report {
+        Report::of(&texts[..texts.len().min(SHOWN_PATTERNS)], texts.len(), notes)
+    }
+
+    fn of(texts: &[&str], pattern_count: usize, Notes { strategies, lines }: Notes) -> Report {
+        let patterns = texts.iter().map(|&text| text.into()).collect();
+        Report { patterns, pattern_count, strategies, lines, weak_rules: Vec::new() }
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SHOWN_PATTERNS: usize = 4;
         const SHOWN_CHARS: usize = 200;
         for pattern in self.patterns.iter().take(SHOWN_PATTERNS) {
             write!(f, "{:<12} ", "pattern:")?;
@@ -165,8 +173,8 @@ impl fmt::Display for Report {
             }
             writeln!(f, "{}", if pattern.chars().nth(SHOWN_CHARS).is_some() { "..." } else { "" })?;
         }
-        if self.patterns.len() > SHOWN_PATTERNS {
-            writeln!(f, "{:<12} and {} more", "", self.patterns.len() - SHOWN_PATTERNS)?;
+        if self.pattern_count > SHOWN_PATTERNS {
+            writeln!(f, "{:<12} and {} more", "", self.pattern_count - SHOWN_PATTERNS)?;
         }
         self.lines
             .iter()

@@ -23,6 +23,9 @@ use std::sync::Arc;
 
 /// Compiles a set.
 pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSetProgram>, Error> {
+    if let Some(list) = super::list::plan(patterns, Role::Members, options)? {
+        return Ok(list.set(patterns));
+    }
     let facts = &facts_of(patterns, Role::Members, options)?;
     let automata = &Automata::new(facts);
     let searcher = improve_test(automata, choose(automata)?)?;

@@ -1,7 +1,7 @@
 //! From the text of a pattern to its syntax tree, in each dialect.
 
 mod disguise;
-mod ere;
+pub(crate) mod ere;
 mod fancy;
 pub mod forms;
 mod join;

@@ -33,6 +33,28 @@ impl Progress {
         Progress { at: 0, last_end: ABSENT, floor: 0, due: 0, limit: usize::MAX }
     }
 
+    /// Whether `window` has grown enough to be searched again.
+    pub(super) fn is_due(&self, window: &[u8]) -> bool {
+        window.len() >= self.floor + self.due.min(self.limit)
+    }
+
+    pub(super) fn cursor(&self, text: bool) -> Cursor {
+        Cursor { last_end: self.last_end, ..Cursor::new(self.at, text) }
+    }
+
+    /// Catches up with `cursor`. `floor_of` tells where the text starts that an attempt needs.
+    pub(super) fn move_to(
+        &mut self,
+        cursor: &Cursor,
+        window: &[u8],
+        floor_of: impl Fn(usize) -> usize,
+    ) {
+        (self.at, self.last_end) = (cursor.at.min(window.len()), cursor.last_end);
+        self.floor = floor_of(self.at).max(self.floor);
+        let held = window.len() - self.floor;
+        self.due = if held > EAGER_BYTES { 2 * held } else { 0 };
+    }
+
     /// Renumbers positions after `dropped` bytes are gone from the start of the window.
     pub(super) fn rebase(&mut self, dropped: usize) {
         (self.at, self.floor) = (self.at - dropped, self.floor - dropped);
@@ -52,6 +74,33 @@ pub struct HeldText {
 impl HeldText {
     pub(super) const fn new() -> HeldText {
         HeldText { window: Vec::new(), progress: Progress::new() }
+    }
+
+    /// Adds `chunk`, and tells what `search` now knows. If it `is_anchored`, it has one attempt.
+    pub(super) fn feed(
+        &mut self,
+        search: &impl HeldSearch,
+        chunked: &Chunked,
+        chunk: &[u8],
+        is_last: bool,
+        is_anchored: bool,
+    ) -> Status {
+        let (HeldText { window, progress }, mut status) = (self, Status::Pending);
+        window.extend_from_slice(chunk);
+        let whole = if is_last { window.len() } else { chunked.whole_units(window) };
+        search.advance(progress, &window[..whole], false, is_last, &mut |_| status = Status::Match);
+        let droppable = progress.floor.saturating_sub(CONTEXT);
+        if 2 * droppable >= window.len() {
+            window.drain(..droppable);
+            progress.rebase(droppable);
+        }
+        let is_hopeless = is_anchored && progress.at > 0;
+        if status == Status::Pending && is_hopeless { Status::Dead } else { status }
+    }
+
+    /// The text from the first undecided attempt on, if it is short enough to search after every chunk.
+    pub(super) fn short_tail(&self) -> Option<&[u8]> {
+        Some(&self.window[self.progress.at..]).filter(|tail| tail.len() <= EAGER_BYTES)
     }
 }
 
@@ -74,7 +123,7 @@ pub trait HeldSearch: Part {
     fn test(&self, held: &mut HeldText, chunked: &Chunked, chunk: &[u8], is_last: bool) -> Status;
 }
 
-/// The one [`HeldSearch`].
+/// The [`HeldSearch`] of a pattern that sees past its matches.
 pub struct HeldBack {
     /// Finds the matches that start too early to see the end of the window.
     pub search: Link<dyn Search>,
@@ -88,29 +137,27 @@ pub struct HeldBack {
     pub tests: bool,
 }
 
-impl HeldBack {
-    /// Reports the matches from `progress` that start before `bound`, and gives a cursor past them.
-    fn search_before(
-        &self,
-        bound: usize,
-        window: &[u8],
-        mut decided: Cursor,
-        report: &mut dyn FnMut(Span),
-    ) -> Cursor {
-        let (mut cursor, mut batch) = (decided.clone(), [Span::default(); 32]);
-        while decided.at < bound {
-            let found = self.search.find_many(window, &mut cursor, &mut batch);
-            let count = batch[..found].partition_point(|span| span.start < bound);
-            for &span in &batch[..count] {
-                decided.admit(window, span.start, span.end);
-                report(span);
-            }
-            if count < found.max(1) {
-                decided.at = decided.at.max(bound);
-            }
+/// Reports the matches from `decided` that start before `bound`, and gives a cursor past them.
+pub(super) fn search_before(
+    search: &dyn Search,
+    bound: usize,
+    window: &[u8],
+    mut decided: Cursor,
+    report: &mut dyn FnMut(Span),
+) -> Cursor {
+    let (mut cursor, mut batch) = (decided.clone(), [Span::default(); 32]);
+    while decided.at < bound {
+        let found = search.find_many(window, &mut cursor, &mut batch);
+        let count = batch[..found].partition_point(|span| span.start < bound);
+        for &span in &batch[..count] {
+            decided.admit(window, span.start, span.end);
+            report(span);
         }
-        decided
+        if count < found.max(1) {
+            decided.at = decided.at.max(bound);
+        }
     }
+    decided
 }
 
 impl HeldSearch for HeldBack {
@@ -122,12 +169,11 @@ impl HeldSearch for HeldBack {
         is_last: bool,
         report: &mut dyn FnMut(Span),
     ) {
-        if !is_last && window.len() < progress.floor + progress.due.min(progress.limit) {
+        if !is_last && !progress.is_due(window) {
             return;
         }
         let bound = if is_last { window.len() + 1 } else { self.ahead.start(window, window.len()) };
-        let cursor = Cursor { last_end: progress.last_end, ..Cursor::new(progress.at, text) };
-        let mut cursor = self.search_before(bound, window, cursor, report);
+        let mut cursor = search_before(&*self.search, bound, window, progress.cursor(text), report);
         let mut explorer = self.backtracking.explorer(window, cursor.at, 0);
         explorer.horizon = window.len();
         while cursor.at < window.len() {
@@ -141,10 +187,7 @@ impl HeldSearch for HeldBack {
                 Some(Some(_)) => {}
             }
         }
-        (progress.at, progress.last_end) = (cursor.at.min(window.len()), cursor.last_end);
-        progress.floor = self.behind.start(window, progress.at).max(progress.floor);
-        let held = window.len() - progress.floor;
-        progress.due = if held > EAGER_BYTES { 2 * held } else { 0 };
+        progress.move_to(&cursor, window, |at| self.behind.start(window, at));
     }
 
     fn tests(&self) -> bool {
@@ -152,16 +195,6 @@ impl HeldSearch for HeldBack {
     }
 
     fn test(&self, held: &mut HeldText, chunked: &Chunked, chunk: &[u8], is_last: bool) -> Status {
-        let (HeldText { window, progress }, mut status) = (held, Status::Pending);
-        window.extend_from_slice(chunk);
-        let whole = if is_last { window.len() } else { chunked.whole_units(window) };
-        self.advance(progress, &window[..whole], false, is_last, &mut |_| status = Status::Match);
-        let droppable = progress.floor.saturating_sub(CONTEXT);
-        if 2 * droppable >= window.len() {
-            window.drain(..droppable);
-            progress.rebase(droppable);
-        }
-        let is_hopeless = self.backtracking.anchored && progress.at > 0;
-        if status == Status::Pending && is_hopeless { Status::Dead } else { status }
+        held.feed(self, chunked, chunk, is_last, self.backtracking.anchored)
     }
 }

@@ -7,6 +7,8 @@
 pub mod chunked;
 #[cfg(feature = "alloc")]
 pub mod held;
+#[cfg(feature = "alloc")]
+pub mod held_words;
 #[cfg(feature = "std")]
 pub(crate) mod reader;
 #[cfg(feature = "alloc")]

@@ -1,5 +1,6 @@
 //! From a test's description of a pattern to a value of `regex_aot::dynamic`.
 
+use crate::lists::{WITH_FILLER, filler};
 use regex_aot::dynamic::{Builder, Error, Syntax};
 use regex_aot_oracle::{Flag, Spec, Subject, Tuning, subject};
 
@@ -15,7 +16,11 @@ pub struct Compiled {
 
 /// A builder with the patterns and options of `spec` and `tuning`.
 pub fn builder(spec: &Spec, tuning: Tuning) -> Builder {
-    let builder = Builder::any_of(&spec.patterns)
+    let (engine, patterns) = match tuning.engine {
+        WITH_FILLER => ("auto", spec.patterns.iter().cloned().chain(filler()).collect()),
+        engine => (engine, spec.patterns.clone()),
+    };
+    let builder = Builder::any_of(patterns)
         .case_insensitive(spec.has(Flag::CaseInsensitive))
         .multi_line(spec.has(Flag::MultiLine))
         .dot_matches_new_line(spec.has(Flag::DotMatchesNewLine))
@@ -29,7 +34,7 @@ pub fn builder(spec: &Spec, tuning: Tuning) -> Builder {
         .within_lines(spec.has(Flag::WithinLines))
         .line_terminator(spec.line_terminator())
         .syntax(syntax(spec))
-        .engine(tuning.engine.parse().expect("the name of an engine"))
+        .engine(engine.parse().expect("the name of an engine"))
         .prefilter(tuning.prefilter);
     match tuning.max_states {
         Some(states) => builder.max_states(states),

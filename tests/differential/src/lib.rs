@@ -1,10 +1,12 @@
 //! Tests of every engine through `regex_aot::dynamic`, which need no rustc per pattern.
 
 mod compile;
+mod lists;
 mod suite;
 mod taken_apart;
 
 pub use compile::{Compiled, builder, compile};
+pub use lists::{LONG_LIST, filler};
 pub use suite::{Suite, Tally};
 pub use taken_apart::taken_apart;
 

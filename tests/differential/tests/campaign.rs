@@ -14,6 +14,10 @@ fn work(next_index: &AtomicUsize, pairs: usize) -> Tally {
     let mut suite = Suite::default();
     while suite.tally().pairs < pairs {
         let index = next_index.fetch_add(1, Relaxed);
+        if index % 64 == 3 {
+            suite.check_random_list(index);
+            continue;
+        }
         let (family, others) = match index % 16 {
             0 => (Family::Literals, &LITERAL[..]),
             1 | 2 => (Family::Forms, &GENERAL[1..]),

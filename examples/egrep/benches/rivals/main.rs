@@ -3,6 +3,7 @@
 //! `REGEX_AOT_SHARED=… cargo bench -p egrep --bench rivals [-- PART_OF_A_NAME]`
 
 mod corpus;
+mod lists;
 mod tool;
 
 use std::path::Path;
@@ -71,7 +72,10 @@ fn main() -> io::Result<()> {
             table(&searches, folder.path())?;
         }
     }
-    println!("Times are median milliseconds. * marks output that differs from GNU grep's.");
+    println!("Times are median milliseconds. * marks output that differs from GNU grep's.\n");
+    if wanted.is_none_or(|part| "long lists".contains(&part)) {
+        lists::table(folder.path())?;
+    }
     Ok(())
 }
 
@@ -92,7 +96,7 @@ fn table(searches: &[Search], folder: &Path) -> io::Result<()> {
         row(&label, log_sums.map(|sum| format!("{:.2}", ratio(sum))));
     }
     let (name, args) = searches[0];
-    let peaks = TOOLS.map(|tool| tool.peak_megabytes(args, folder));
+    let peaks = TOOLS.map(|tool| tool.measure(args, folder).ok().map(|run| run.megabytes));
     let cells = peaks.map(|peak| peak.map_or("?".to_owned(), |peak| format!("{peak:.1}")));
     row(&format!("peak MiB, {name}"), cells);
     println!();

@@ -46,10 +46,21 @@ impl Tool {
         Ok(started.elapsed().as_secs_f64())
     }
 
-    /// The largest resident size, if GNU `time` is there to tell it.
-    pub fn peak_megabytes(&self, args: &[&str], folder: &Path) -> Option<f64> {
-        let output = self.command(&["time", "-f%M"], args, folder).output().ok()?;
-        let report = String::from_utf8(output.stderr).ok()?;
-        Some(report.lines().last()?.parse::<f64>().ok()? / 1024.0)
+    /// One run under GNU `time`.
+    pub fn measure(&self, args: &[&str], folder: &Path) -> io::Result<Measured> {
+        let started = Instant::now();
+        let run = self.command(&["time", "-f%M"], args, folder).output()?;
+        let seconds = started.elapsed().as_secs_f64();
+        let report = String::from_utf8_lossy(&run.stderr);
+        let kilobytes: f64 =
+            report.lines().last().unwrap_or("").parse().map_err(io::Error::other)?;
+        Ok(Measured { output: run.stdout, seconds, megabytes: kilobytes / 1024.0 })
     }
+}
+
+pub struct Measured {
+    pub output: Vec<u8>,
+    pub seconds: f64,
+    /// The largest resident size.
+    pub megabytes: f64,
 }

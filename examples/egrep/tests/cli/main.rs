@@ -9,6 +9,7 @@ mod files;
 #[cfg(unix)]
 mod gnu;
 mod large;
+mod lists;
 mod patterns;
 mod pipes;
 mod printing;

@@ -24,6 +24,7 @@ use crate::options::Options;
 use classes::Classes;
 use regex_syntax::hir::{Capture, Hir, Look};
 use repeat::Repeat;
+pub(crate) use source::RAW_BYTE_MARK;
 use source::{Source, Unit};
 
 /// Parses `pattern`. Each pair of parentheses is a capture group.

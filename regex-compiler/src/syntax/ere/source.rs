@@ -6,7 +6,7 @@ use std::ops::Range;
 
 /// Before one of U+0080 to U+00FF, this noncharacter stands for the single byte of that value.
 /// It lets a `&str` carry a pattern that is not valid UTF-8.
-const RAW_BYTE_MARK: char = '\u{FDD0}';
+pub(crate) const RAW_BYTE_MARK: char = '\u{FDD0}';
 
 /// What a literal matches, and a repeat after it repeats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

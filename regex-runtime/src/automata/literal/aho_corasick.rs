@@ -69,12 +69,12 @@ pub struct AhoCorasick {
 
 impl AhoCorasick {
     #[inline(always)]
-    fn depth(&self, node: usize) -> usize {
+    pub(super) fn depth(&self, node: usize) -> usize {
         self.links.get(3 * node + 1) as usize
     }
 
     #[inline(always)]
-    fn advance(&self, trie: &Trie, mut node: usize, byte: u8) -> usize {
+    pub(super) fn advance(&self, trie: &Trie, mut node: usize, byte: u8) -> usize {
         loop {
             steps::count(1);
             match trie.child(node, byte) {
@@ -136,15 +136,24 @@ pub struct AllWords {
     pub entries: Packed<4>,
 }
 
+impl AllWords {
+    /// The patterns of the words that end at `node`.
+    #[inline(always)]
+    pub(super) fn ending_at(&self, node: usize) -> impl Iterator<Item = usize> {
+        let mut entry = self.heads.get(node) as usize;
+        core::iter::from_fn(move || {
+            let pattern = (entry != 0).then(|| self.entries.get(2 * entry))?;
+            entry = self.entries.get(2 * entry + 1) as usize;
+            Some(pattern as usize)
+        })
+    }
+}
+
 impl SetMatcher for AllWords {
     fn add_matching(&self, haystack: &[u8], at: usize, matched: &mut Bits) {
         let automaton = &*self.automaton;
         let mut report = |node: usize| {
-            let mut entry = self.heads.get(node) as usize;
-            while entry != 0 {
-                matched.insert(self.entries.get(2 * entry) as usize);
-                entry = self.entries.get(2 * entry + 1) as usize;
-            }
+            self.ending_at(node).for_each(|pattern| _ = matched.insert(pattern));
             node
         };
         let start = report(ROOT);
