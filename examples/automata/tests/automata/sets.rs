@@ -25,3 +25,13 @@ fn a_bad_rule_is_named_by_its_line() {
     assert_contains(&error, "line 3");
     assert_contains(&error, "b(c\n     ^");
 }
+
+#[test]
+fn explain_names_hidden_rules_and_what_hides_them() {
+    let rules = scratch("hidden.rules", "[a-z]+\n\nif\n[0-9]+\n");
+    let plan = automata(0, &["explain", "--set", &rules, "longest"]);
+    assert_contains(
+        &plan,
+        "1 rule that `find` can never give:\n  rule 1  line 3  if  hidden by rule 0\n",
+    );
+}
