@@ -42,6 +42,7 @@ pub(crate) trait Holder {
 }
 
 #[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "an iteration must not allocate")]
 enum Held<const N: usize> {
     /// Nothing is written until it is needed, so that a short iteration pays nothing for it.
     Nothing,
