@@ -14,10 +14,13 @@ fn main() {
     if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") && !is_enabled("OWNED") {
         println!("cargo::rustc-cfg=only_avx2");
     }
-    // AVX-512 and `select_unpredictable`.
-    println!("cargo::rustc-check-cfg=cfg(since_rust_1_89)");
-    if minor_version().is_some_and(|minor| minor >= 89) {
-        println!("cargo::rustc-cfg=since_rust_1_89");
+    // 1.89 has AVX-512 and `select_unpredictable`. In 1.90 a constant may refer to an atomic.
+    let minor = minor_version().unwrap_or(0);
+    for since in [89, 90] {
+        println!("cargo::rustc-check-cfg=cfg(since_rust_1_{since})");
+        if minor >= since {
+            println!("cargo::rustc-cfg=since_rust_1_{since}");
+        }
     }
 }
 

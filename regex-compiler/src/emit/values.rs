@@ -9,7 +9,7 @@ use regex_aot_runtime::automata::dfa::table::CrossLoop;
 use regex_aot_runtime::automata::literal::needles::Needle;
 use regex_aot_runtime::automata::nfa::lazy::Mode;
 use regex_aot_runtime::base::byte_set::ByteSet;
-use regex_aot_runtime::base::pool::Pool;
+use regex_aot_runtime::base::pool::{self, Pool};
 use regex_aot_runtime::base::rows::Rows;
 use regex_aot_runtime::base::store::{Link, Packed, Store};
 use regex_aot_runtime::prefilter::Prefilter;
@@ -169,6 +169,11 @@ impl<const N: usize> Emit for Packed<N> {
 
 impl<T> Emit for Pool<T> {
     fn emit(&self, _: &mut Module) -> String {
-        "Pool::new()".into()
+        if !pool::STANDS_APART {
+            return "Pool::new()".into();
+        }
+        let item = std::any::type_name::<T>().replace("regex_aot_runtime", "runtime");
+        let pool = "runtime::base::pool::InlinePool";
+        format!("Pool::at({{ static POOL: {pool}<{item}> = {pool}::new(); &POOL }})")
     }
 }

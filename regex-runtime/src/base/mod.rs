@@ -4,7 +4,6 @@ pub mod bits;
 pub mod byte_set;
 pub mod compat;
 #[cfg(feature = "alloc")]
-#[cfg_attr(not(target_has_atomic = "ptr"), path = "no_pool.rs")]
 pub mod pool;
 pub mod rows;
 pub mod scratch;
