@@ -12,6 +12,7 @@ mod values;
 
 use crate::plan::{OwnedConstProgram, Plan, Report};
 use regex_aot_runtime::api::program::{OwnedProgram, OwnedSetProgram};
+use regex_aot_runtime::base::pool::STANDS_APART;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::Part;
 use std::any::Any;
@@ -156,9 +157,10 @@ impl Module {
             let _ = writeln!(source, "/// {line}");
         }
         let items = self.items.concat();
+        let imports = if STANDS_APART { "{self as runtime, generated::*}" } else { "generated::*" };
         let _ = write!(
             source,
-            "mod compiled {{\nuse {runtime}::generated::*;\n{items}pub(super) const PROGRAM: {type_name} = {value};\n}}\ncompiled::PROGRAM\n}}"
+            "mod compiled {{\nuse {runtime}::{imports};\n{items}pub(super) const PROGRAM: {type_name} = {value};\n}}\ncompiled::PROGRAM\n}}"
         );
         source
     }

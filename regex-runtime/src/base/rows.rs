@@ -1,13 +1,12 @@
 //! A table of transitions that is checked once, and then stepped without bounds checks.
 
 use super::store::Packed;
-use core::sync::atomic::{AtomicU16, Ordering};
+use greatest::Greatest;
 
 /// A table whose cells are offsets of its own rows. A step adds a column to a state and loads the next.
 pub struct Rows {
     cells: Packed<2>,
-    /// Invariant: 0 until the first use, and then no less than any cell.
-    greatest: AtomicU16,
+    greatest: Greatest,
 }
 
 impl Rows {
@@ -16,21 +15,13 @@ impl Rows {
 
     /// The table with these `cells`. If they lack the [padding](Rows::PADDING), using it panics.
     pub const fn new(cells: Packed<2>) -> Rows {
-        Rows { cells, greatest: AtomicU16::new(0) }
+        Rows { greatest: Greatest::new(cells.cells()), cells }
     }
 
     /// The cells.
     #[inline(always)]
     pub const fn cells(&self) -> &Packed<2> {
         &self.cells
-    }
-
-    #[cold]
-    fn find_greatest(&self) -> u16 {
-        let cells = self.cells.cells().iter().map(|&cell| u16::from_le_bytes(cell));
-        let greatest = cells.fold(0, u16::max);
-        self.greatest.store(greatest, Ordering::Relaxed);
-        greatest
     }
 
     /// Steps each of `states` over the first `len` of its own `columns`, all in turn so that their loads
@@ -42,11 +33,8 @@ impl Rows {
         (columns, len): (&[[u8; ROOM]; LANES], usize),
         trace: &mut [[u16; LANE]; LANES],
     ) {
-        let greatest = match self.greatest.load(Ordering::Relaxed) {
-            0 => self.find_greatest(),
-            known => known,
-        };
         let cells = self.cells.cells();
+        let greatest = self.greatest.of(cells);
         let last_row = cells.len().checked_sub(Rows::PADDING);
         assert!(Some(states.into_iter().fold(greatest.into(), usize::max)) <= last_row);
         for index in 0..len.min(LANE).min(ROOM) {
@@ -59,6 +47,58 @@ impl Rows {
                 trace[lane][index] = u16::from_le_bytes(*cell);
                 states[lane] = trace[lane][index].into();
             }
+        }
+    }
+}
+
+#[cold]
+const fn find_greatest(mut cells: &[[u8; 2]]) -> u16 {
+    let mut greatest = 0;
+    while let [[low, high], rest @ ..] = cells {
+        let cell = (*high as u16) << 8 | *low as u16;
+        (greatest, cells) = (if cell > greatest { cell } else { greatest }, rest);
+    }
+    greatest
+}
+
+/// The greatest cell is found on first use, since `const` code is slow to run.
+#[cfg(all(since_rust_1_90, target_has_atomic = "16"))]
+mod greatest {
+    use core::sync::atomic::{AtomicU16, Ordering};
+
+    /// 0 until it is known.
+    pub(super) struct Greatest(AtomicU16);
+
+    impl Greatest {
+        pub(super) const fn new(_: &[[u8; 2]]) -> Greatest {
+            Greatest(AtomicU16::new(0))
+        }
+
+        #[inline(always)]
+        pub(super) fn of(&self, cells: &[[u8; 2]]) -> u16 {
+            let mut greatest = self.0.load(Ordering::Relaxed);
+            if greatest == 0 {
+                greatest = super::find_greatest(cells);
+                self.0.store(greatest, Ordering::Relaxed);
+            }
+            greatest
+        }
+    }
+}
+
+/// Where there is no atomic, or a constant may not lead to one, it is found during the build.
+#[cfg(not(all(since_rust_1_90, target_has_atomic = "16")))]
+mod greatest {
+    pub(super) struct Greatest(u16);
+
+    impl Greatest {
+        pub(super) const fn new(cells: &[[u8; 2]]) -> Greatest {
+            Greatest(super::find_greatest(cells))
+        }
+
+        #[inline(always)]
+        pub(super) fn of(&self, _: &[[u8; 2]]) -> u16 {
+            self.0
         }
     }
 }

@@ -6,13 +6,14 @@
 use regex_aot::{Regex, RegexSet, dfa, dfa_set};
 
 /// Single patterns.
-pub static PATTERNS: [Regex; 8] = [
+pub static PATTERNS: [Regex; 9] = [
     dfa!("^[0-9]{4}-[0-9]{2}-[0-9]{2}$"),
     dfa!("(?i)timeout"),
     dfa!("GET|PUT|POST|DELETE"),
     dfa!(r"\w+"),
     dfa!(r"(\w+)=(\d+)"),
     dfa!("x.*y|x"),
+    dfa!("(?<=id=)[0-9]+(?![a-z]+!)"),
     // Their DFAs are over the budget.
     dfa!("ERROR.{0,20}timeout"),
     dfa!("([ab]*)a([ab]{40})"),
