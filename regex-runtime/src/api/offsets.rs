@@ -3,6 +3,7 @@
 use super::program::INLINE_GROUPS;
 use super::slots::Slots;
 use crate::base::compat::as_chunks;
+#[cfg(feature = "alloc")]
 use crate::roles::ABSENT;
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;

@@ -170,6 +170,7 @@ pub(crate) fn dispatch_narrow<K: Kernel>(
 /// Each is a first byte and a width.
 ///
 /// This needs only what the target guarantees, so it inlines anywhere, with no dispatch.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 #[inline(always)]
 pub(crate) fn first_outside<const N: usize>(
     bytes: &[u8; 16],
