@@ -43,11 +43,13 @@ fn main() {
     let rivals = cfg!(feature = "rivals").then_some("PCRE2-JIT").into_iter().chain(["fancy-regex"]);
     let columns = Vec::from_iter(rivals.chain(levels.columns(OURS)));
     let mut table = Table::new(&args, Unit::MegabytesPerSecond, &columns);
-    let texts = [("English", ENGLISH), ("Python", PYTHON), ("Russian", RUSSIAN), ("Chinese", CHINESE)];
+    let texts =
+        [("English", ENGLISH), ("Python", PYTHON), ("Russian", RUSSIAN), ("Chinese", CHINESE)];
     for line in lines.lines() {
         let entry: serde_json::Value = serde_json::from_str(line).expect("a line of JSON");
         let [name, pattern] = ["name", "pattern"].map(|key| entry[key].as_str().expect("a string"));
-        let ours = &Builder::new(pattern).syntax(Syntax::Fancy).build().expect("we take the pattern");
+        let ours =
+            &Builder::new(pattern).syntax(Syntax::Fancy).build().expect("we take the pattern");
         let fancy = &fancy_regex::Regex::new(pattern).expect("`fancy-regex` takes the pattern");
         for (language, corpus) in &texts {
             let row = format!("{name}/{language}");

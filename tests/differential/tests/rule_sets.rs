@@ -198,6 +198,17 @@ fn a_window_follows_a_star_that_a_literal_also_leads_to() {
 }
 
 #[test]
+fn a_chunk_may_end_inside_a_character_of_a_match() {
+    let (word, padding) = ("key=夏洛夏洛夏洛夏洛", "-".repeat(64));
+    let run = taken_apart(&Spec { set: true, text: false, ..Spec::new(word) });
+    let haystack = format!("{padding}{word}{padding}");
+    for cut in 64..64 + word.len() {
+        let got = run(haystack.as_bytes(), 0, Chunking::CutAt(cut));
+        assert_eq!(got.in_chunks, (true, vec![Hit(0, 64, 64 + word.len())]), "cut at {cut}");
+    }
+}
+
+#[test]
 fn large_alternations_agree_with_regex() {
     let mut suite = Suite::default();
     for index in 0..settings::number("REGEX_AOT_PATTERNS", 24) / 4 {

@@ -19,6 +19,8 @@ pub struct RuleTail {
 
 impl Backward for RuleTail {
     fn run_back(&self, haystack: &[u8], floor: usize, end: usize, _: bool) -> Run {
+        // Rules read whole characters, so one that is cut short is as open as the end itself.
+        let end = utf8::complete_len(&haystack[..end]).max(floor);
         let (set, haystack) = (&*self.rules, &haystack[..end]);
         let (reach, last_whole) =
             (set.reach(&(0..set.forward.rules())), end.saturating_sub(WINDOW));
