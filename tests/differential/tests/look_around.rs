@@ -51,10 +51,10 @@ fn every_small_pattern() {
 fn a_look_behind_sees_what_lies_before_the_search() {
     let questions =
         [Question::Find(Some(1)), Question::FindIter, Question::Stream(Chunking::Every(1))];
-    let inputs = ["Хa", "ХХa", "_\u{300}", "ca"]
+    let inputs = ["Хa", "ХХa", "_\u{300}", "ca", "-x"]
         .map(|text| Input { haystack: text.into(), questions: questions.into() });
     let mut suite = Suite::default();
-    for pattern in ["(?<=Х)", r"(?<=\w)", r"(?<!Х)a\b", "(?<=Х|bc)a", "(?<!jh|c)a"] {
+    for pattern in ["(?<=Х)", r"(?<=\w)", r"(?<!Х)a\b", "(?<=Х|bc)a", "(?<!jh|c)a", "(?<=-x )"] {
         suite.check(&Spec { text: false, ..Spec::new(pattern) }, &GENERAL, &inputs);
     }
     suite.finish();
