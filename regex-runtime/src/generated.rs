@@ -9,6 +9,7 @@ pub use crate::api::empty_set::EMPTY_SET;
 pub use crate::api::program::{GroupInfo, Program, SetCaptures, SetProgram};
 pub use crate::automata::around::contexts::{Contexts, Reach};
 pub use crate::automata::around::threads::FoldedNfa;
+pub use crate::automata::dfa::endings::Endings;
 pub use crate::automata::dfa::set_table::SetTable;
 pub use crate::automata::dfa::shift::Shift;
 pub use crate::automata::dfa::skip::Skip;

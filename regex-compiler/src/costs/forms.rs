@@ -59,6 +59,9 @@ pub(crate) const MIN_TABLE_STAY_ODDS: f32 = 0.92;
 /// In code, a vector scan pays in a loop that a byte of text stays in at least this often.
 pub(crate) const MIN_CODE_STAY_ODDS: f32 = 0.3;
 
+/// Comparing more forms than this with the end of a haystack costs as much as a mispredicted branch.
+pub(crate) const MAX_ENDINGS: usize = 8;
+
 /// With fewer bytes of words than this, a DFA is quick to build, and quicker to run.
 pub(crate) const MIN_TRIE_BYTES: usize = 1500;
 

@@ -78,6 +78,7 @@ structs! {
     Exact { probes, len, cares, values }
     FromStart { min_len, max_len, first, attempt }
     TinyDfa { columns, cells, start, first_accepting, general }
+    Endings { last, forms, general }
     FixedForm { len, pieces, general }
     FromEnd { last, backward }
     Guide { min_len, prefilter, fingerprints, lead, first, previous, absorbed, waste_per_byte }

@@ -35,9 +35,8 @@ pub(super) fn from_start(automata: &Automata<'_>) -> Result<Option<Searcher>, Er
     let first = outer_bytes(facts, first_bytes);
     let search = FromStart { min_len: facts.length.min, max_len, first, attempt };
     let mut searcher = Searcher::of(search, Notes::engine("from start", &reason).and(notes));
-    if let Some(Ok(built)) = automata.attempt_dfa_so_far() {
-        searcher.test = validator::improve_test(facts, built, searcher.test, &mut searcher.notes);
-    }
+    let last = outer_bytes(facts, last_bytes);
+    searcher.test = validator::improve_test(automata, last, searcher.test, &mut searcher.notes);
     Ok(Some(searcher))
 }
 
@@ -70,5 +69,8 @@ pub(super) fn backwards(automata: &Automata<'_>) -> Option<Searcher> {
         }
         _ => return None,
     };
-    Some(Searcher::of(FromEnd { last: outer_bytes(facts, last_bytes), backward }, notes))
+    let last = outer_bytes(facts, last_bytes);
+    let mut searcher = Searcher::of(FromEnd { last, backward }, notes);
+    searcher.test = validator::improve_test(automata, last, searcher.test, &mut searcher.notes);
+    Some(searcher)
 }

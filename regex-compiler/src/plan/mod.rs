@@ -14,6 +14,7 @@ mod branch_groups;
 mod chunks;
 pub(crate) mod code;
 mod constant;
+mod endings;
 mod exact;
 pub(crate) mod facts;
 mod fixed_groups;

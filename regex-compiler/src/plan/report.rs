@@ -55,6 +55,7 @@ pub const STRATEGIES: &[&str] = &[
     "straights",
     "tiny DFA",
     "fixed form",
+    "list of endings",
     "failed threads",
     // Groups
     "fixed groups",

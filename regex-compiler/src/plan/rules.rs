@@ -10,7 +10,7 @@ use super::searcher::Searcher;
 use crate::costs::rules::{FEW_BRANCHES, MANY_RULES, WEAK_RATE, beats_dfa, beats_lazy_dfa};
 use crate::error::Error;
 use crate::expr::Expr;
-use crate::expr::facts::is_anchored_at_start;
+use crate::expr::facts::{is_anchored_at_end, is_anchored_at_start};
 use crate::rules::{Parts, can_express, take_apart};
 use regex_aot_runtime::base::store::Link;
 use std::borrow::Cow;
@@ -56,10 +56,17 @@ pub(super) fn plan(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
     if width < if facts.is_set { 2 } else { FEW_BRANCHES } || !is_allowed(facts) {
         return Ok(None);
     }
+    // One backward run decides such a pattern.
+    if !facts.is_set && is_anchored_at_end(&facts.pattern.expr) {
+        return Ok(None);
+    }
+    // What stands around an alternation may be all that a scan needs.
+    let parts = facts.pattern.expr.items().iter().filter(|item| !matches!(item, Expr::Look(_)));
     // A DFA for words is a trie, and one that is anchored reads a few bytes. Both are hard to beat.
     let has_repeats = facts.pattern.expr.any(&|node| matches!(node, Expr::Repeat(_)));
     let is_worth_it = width >= MANY_RULES
         && has_repeats
+        && parts.count() == 1
         && !is_anchored_at_start(&facts.pattern.expr)
         && beats_dfa(automata.parts().hit_rate(), width);
     if !is_worth_it && (automata.attempt_dfa().is_ok() || !beats_lazy(automata)) {

@@ -1,18 +1,20 @@
-//! Answers `is_match` for a pattern that must match the whole haystack.
+//! Answers `is_match` for a pattern that is tied to the end, and mostly to the start too.
 //!
 //! Correct when the attempt DFA accepts only at the edge. It pays because such haystacks are short and
 //! all different, so that a branch on their bytes is a coin toss.
 
-use super::automata::Built;
+use super::automata::{Automata, Built};
 use super::facts::Facts;
 use super::report::Notes;
-use super::shift;
+use super::{endings, shift};
+use crate::costs::budgets::Use;
 use crate::dfa::straights::{Straight, lane};
 use crate::dfa::{DEAD, Dfa};
-use crate::expr::facts::is_anchored_at_end;
+use crate::expr::facts::{self, is_anchored_at_end, is_anchored_at_start};
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::automata::dfa::straight::MIN_LEN;
 use regex_aot_runtime::automata::dfa::validator::{FixedForm, REJECTED, TinyDfa, UNDECIDED};
+use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::stencil::LANES;
 use regex_aot_runtime::base::store::{Link, Packed};
 use regex_aot_runtime::roles::Test;
@@ -21,28 +23,36 @@ use std::sync::Arc;
 /// A longer form is read to its end even if its first byte is wrong.
 const MAX_FORM_LEN: usize = 128;
 
-/// A quicker test than `general`, which runs `built` from 0, if there is one.
+/// A quicker test than `general`, if there is one. A haystack that matches ends with one of `last`.
 pub(super) fn improve_test(
-    facts: &Facts<'_>,
-    built: &Built,
+    automata: &Automata<'_>,
+    last: ByteSet,
     general: Link<dyn Test>,
     notes: &mut Notes,
 ) -> Link<dyn Test> {
+    let (facts, expr) = (automata.facts, &automata.facts.pattern.expr);
     let applies = facts.is_auto()
         && facts.favours_speed()
         && facts.classes.alphabet.carriage_return.is_none()
-        && is_anchored_at_end(&facts.pattern.expr);
+        && is_anchored_at_end(expr);
     if !applies {
         return general;
     }
+    let whole = automata.attempt_dfa_so_far().filter(|_| is_anchored_at_start(expr));
+    let whole = whole.and_then(|built| built.as_ref().ok());
+    let endings = || {
+        let is_short = facts::units(expr).max < LANES && !facts.is_set;
+        let backward = is_short.then(|| automata.backward_dfa(Use::Spare))?.ok()?;
+        endings::of(facts, &backward.dfa, last, &general)
+    };
     let (name, test): (_, Arc<dyn Test>) =
-        if let Some(form) = fixed_form(facts, &built.dfa, &general) {
+        if let Some(form) = whole.and_then(|built| fixed_form(facts, &built.dfa, &general)) {
             ("fixed form", Arc::new(form))
-        } else if let Some(shift) = shift::of(facts, built, &general) {
+        } else if let Some(endings) = endings() {
+            ("list of endings", Arc::new(endings))
+        } else if let Some(shift) = whole.and_then(|built| shift::of(facts, built, &general)) {
             ("shift DFA", Arc::new(shift))
-        } else if let Some(tiny) =
-            built.table.skips.is_empty().then(|| tiny_dfa(facts, &built.dfa, &general)).flatten()
-        {
+        } else if let Some(tiny) = whole.and_then(|built| tiny_dfa(facts, built, &general)) {
             ("tiny DFA", Arc::new(tiny))
         } else {
             return general;
@@ -83,9 +93,9 @@ fn fixed_form(facts: &Facts<'_>, dfa: &Dfa, general: &Link<dyn Test>) -> Option<
     Some(FixedForm { len, pieces: Packed(Vec::from_iter(pieces).into()), general })
 }
 
-fn tiny_dfa(facts: &Facts<'_>, dfa: &Dfa, general: &Link<dyn Test>) -> Option<TinyDfa> {
-    let states = dfa.state_count() + 1;
-    (states <= 128).then_some(())?;
+fn tiny_dfa(facts: &Facts<'_>, built: &Built, general: &Link<dyn Test>) -> Option<TinyDfa> {
+    let (dfa, states) = (&built.dfa, built.dfa.state_count() + 1);
+    (states <= 128 && built.table.skips.is_empty()).then_some(())?;
     let (accepting, others): (Vec<usize>, Vec<usize>) =
         (1..dfa.state_count()).partition(|&state| accepts(dfa, state));
     let (order, mut numbers) =

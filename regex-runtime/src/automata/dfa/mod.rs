@@ -2,6 +2,7 @@
 
 mod backward;
 mod blocks;
+pub mod endings;
 pub mod set_table;
 pub mod shift;
 pub mod skip;

@@ -4,7 +4,7 @@ use super::tree::Writer;
 
 type Shape = fn(&mut Writer<'_>) -> String;
 
-const SHAPES: [Shape; 16] = [
+const SHAPES: [Shape; 17] = [
     literals,
     literals,
     caseless_literals,
@@ -19,6 +19,7 @@ const SHAPES: [Shape; 16] = [
     overshoot,
     fields,
     anchored,
+    validated,
     tokens,
     repeated_phrase,
 ];
@@ -178,6 +179,17 @@ fn anchored(w: &mut Writer<'_>) -> String {
     let (open, close) =
         w.rng.pick(&[("^", ""), ("", "$"), ("^", "$"), ("(?m:^)", ""), ("", "(?m:$)")]);
     format!("{open}{body}{close}")
+}
+
+/// A few forms of fixed length that end the haystack, as for a date or a file's extension.
+fn validated(w: &mut Writer<'_>) -> String {
+    let part = |w: &mut Writer<'_>| match w.rng.below(4) {
+        0 => format!("(?:{})", w.several(2..=3, "|", |w| w.word(1..=4))),
+        1 => w.word(1..=3),
+        _ => format!("{}{{{}}}", w.rng.pick(&["[0-9]", r"\d", "[a-f0-5]"]), w.rng.within(1..=6)),
+    };
+    let body = w.several(1..=4, "", part);
+    format!("{}{body}$", w.rng.pick(&["^", "^", "", r"\b"]))
 }
 
 /// One rule of a lexer or a secret scanner.
