@@ -24,9 +24,21 @@ fn inputs(regex: &regex::Regex, make: fn(&mut Rng) -> String) -> Vec<String> {
     strings
 }
 
+/// Where the strings lie: all over the heap, so that most calls miss the cache, or one after another.
+const LAYOUTS: [&str; 2] = ["scattered", "in order"];
+
+fn laid_out<'a>(layout: &str, scattered: &'a [String], mut joined: &'a str) -> Vec<&'a str> {
+    let place = |string: &'a String| {
+        let copy;
+        (copy, joined) = joined.split_at(string.len());
+        if layout == LAYOUTS[0] { string } else { copy }
+    };
+    scattered.iter().map(place).collect()
+}
+
 fn contender<'a>(
     name: &'static str,
-    inputs: &'a [String],
+    inputs: &'a [&'a str],
     is_valid: impl Fn(&str) -> bool + 'a,
 ) -> Contender<'a> {
     Contender::new(name, move || inputs.iter().filter(|input| is_valid(black_box(input))).count())
@@ -57,16 +69,22 @@ fn main() {
     }
     macro_rules! row {
         ($name:literal, $make:expr, [$($rival:ident)*], $pattern:tt) => {
-            if args.selects($name) {
+            for layout in LAYOUTS {
+                let name = &format!("{layout}/{}", $name);
+                if !args.selects(name) {
+                    continue;
+                }
                 static OURS: regex_aot::Regex = regex_aot::dfa!($pattern);
                 let regex = regex::Regex::new($pattern).expect($name);
-                let inputs = &inputs(&regex, $make);
+                let scattered = inputs(&regex, $make);
+                let joined = scattered.concat();
+                let inputs = &laid_out(layout, &scattered, &joined);
                 let contenders = vec![
                     contender("regex", inputs, |input| regex.is_match(input)),
                     contender("regex-aot", inputs, |input| OURS.is_match(input)),
                     $(rival!($rival, $pattern, inputs),)*
                 ];
-                assert_eq!(table.measure($name, STRINGS, contenders), STRINGS / 5 * 4);
+                assert_eq!(table.measure(name, STRINGS, contenders), STRINGS / 5 * 4);
             }
         };
     }
@@ -93,5 +111,8 @@ fn main() {
     row!("version", made::version, [ere pmr], r"^[0-9]+\.[0-9]+\.[0-9]+(-[0-9A-Za-z.]+)?$");
     row!("identifier", identifier, [ere pmr], "^[A-Za-z_][A-Za-z0-9_]*$");
     row!("file extension", file_name, [ere pmr], r"\.(jpg|jpeg|png|gif|webp)$");
+    for layout in LAYOUTS {
+        table.summarize(layout, |name| name.starts_with(layout));
+    }
     table.finish();
 }

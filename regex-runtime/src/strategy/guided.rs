@@ -51,7 +51,7 @@ impl GuidedTest {
         match self.guide.locate_first(haystack, (at, hits), matches, attempt) {
             Outcome::NoMatch => None,
             Outcome::Match(span, _)
-                if !is_cut_short && !(earliest && self.may_hold_a_match(haystack, span)) =>
+                if !(is_cut_short || earliest && self.may_hold_a_match(haystack, span)) =>
             {
                 Some(span.end)
             }
