@@ -113,7 +113,8 @@ fn places(graph: &Graph) -> Vec<u64> {
             places[id as usize] |= allowed;
             let allowed = match graph.node(id).op {
                 Op::Assert(look) => allowed & look.0,
-                Op::Read(_) | Op::Leave => u64::MAX,
+                // A look-behind starts at another position.
+                Op::Read(_) | Op::Enter(_) | Op::Leave => u64::MAX,
                 _ => allowed,
             };
             pending.extend(graph.successors(id).map(|next| (next, allowed)));

@@ -54,7 +54,15 @@ fn a_look_behind_sees_what_lies_before_the_search() {
     let inputs = ["Хa", "ХХa", "_\u{300}", "ca", "-x"]
         .map(|text| Input { haystack: text.into(), questions: questions.into() });
     let mut suite = Suite::default();
-    for pattern in ["(?<=Х)", r"(?<=\w)", r"(?<!Х)a\b", "(?<=Х|bc)a", "(?<!jh|c)a", "(?<=-x )"] {
+    for pattern in [
+        "(?<=Х)",
+        r"(?<=\w)",
+        r"(?<!Х)a\b",
+        "(?<=Х|bc)a",
+        "(?<!jh|c)a",
+        "(?<=-x )",
+        r"(?<=c)(?<=\<c)",
+    ] {
         suite.check(&Spec { text: false, ..Spec::new(pattern) }, &GENERAL, &inputs);
     }
     suite.finish();
