@@ -19,6 +19,7 @@ import lexers
 import many
 import ports
 import rule_sets
+import summary
 from cargo import ROOT, cargo, release_folder
 from scratch import Project
 
@@ -106,6 +107,7 @@ def main():
         if not args.print and not args.rows:
             rewrite(name, table)
             rewrite("machine", machine())
+            rewrite("summary", summary.table(PAGE.read_text()))
             if name == "rebar":
                 CHART.write_text(chart.draw((folder / "rebar.tsv").read_text()))
 
