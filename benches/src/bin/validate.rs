@@ -69,13 +69,13 @@ fn main() {
     }
     macro_rules! row {
         ($name:literal, $make:expr, [$($rival:ident)*], $pattern:tt) => {
+            let regex = regex::Regex::new($pattern).expect($name);
             for layout in LAYOUTS {
                 let name = &format!("{layout}/{}", $name);
                 if !args.selects(name) {
                     continue;
                 }
                 static OURS: regex_aot::Regex = regex_aot::dfa!($pattern);
-                let regex = regex::Regex::new($pattern).expect($name);
                 let scattered = inputs(&regex, $make);
                 let joined = scattered.concat();
                 let inputs = &laid_out(layout, &scattered, &joined);

@@ -60,9 +60,10 @@ pub fn compile_const(pattern: &str, options: &Options) -> Result<Plan<OwnedConst
         ),
         _ => {
             let cause = format!(
-                "const code has no DFA for this pattern, and its NFA of {} states is over the limit of {MAX_NFA_STATES}; \
+                "const code has no DFA for this pattern, and its NFA of {} states is over the limit of {}; \
                  raise the DFA budget with `max_states = N`, or use `dfa!`",
-                nfa.state_count()
+                nfa.state_count(),
+                MAX_NFA_STATES - 1
             );
             return Err(Error::new(ErrorKind::TooBig, cause));
         }

@@ -121,7 +121,7 @@ static ROWS: &[Row] = rows![
 
 /// The grok patterns, each with its work and its text.
 #[rustfmt::skip]
-static GROK_ROWS: [(&str, Work, fn() -> String); 14] = [
+static GROK_ROWS: [(&str, Work, Load); 14] = [
     ("COMBINEDAPACHELOG", Work::Groups, || lines::text(4000, lines::apache)),
     ("HTTPD24_ERRORLOG", Work::Groups, || lines::text(4000, lines::apache_error)),
     ("CISCOFW106015", Work::Groups, || lines::text(4000, lines::cisco)),
@@ -137,6 +137,9 @@ static GROK_ROWS: [(&str, Work, fn() -> String); 14] = [
     ("QUOTEDSTRING", Work::Count, || lines::text(4000, lines::apache)),
     ("TIMESTAMP_ISO8601", Work::Count, || LOG.load()),
 ];
+
+/// Makes a haystack.
+type Load = fn() -> String;
 
 fn main() {
     let (args, _) = (Args::from_env(), shared_folder());

@@ -86,7 +86,8 @@ fn main() {
     let ours = [["derive", "derive, AVX2"], ["set", "set, AVX2"]];
     let columns = ["logos"].into_iter().chain(ours.iter().flat_map(|&names| levels.columns(names)));
     let mut table = Table::new(&args, Unit::MegabytesPerSecond, &Vec::from_iter(columns));
-    let rows: [(&str, Lexers, fn() -> Vec<String>); 4] = [
+    type Load = fn() -> Vec<String>;
+    let rows: [(&str, Lexers, Load); 4] = [
         ("JSON", json::LEXERS, || sources::sample("json")),
         ("Rust", rust::LEXERS, || sources::sample("rs")),
         ("Python", python::LEXERS, || vec![PYTHON.load()]),
