@@ -1,4 +1,4 @@
-//! A pattern as instructions for the [explorer](super::explorer).
+//! A pattern as instructions for the explorer.
 
 use crate::alphabet::Alphabet;
 use crate::alphabet::look::Look;

@@ -55,7 +55,7 @@ impl Bookmark {
 }
 
 /// States and transitions computed so far. A row has a cell for each class, and one for
-/// [`Cache::restart`].
+/// `Cache::restart`.
 pub struct Cache {
     stepper: Stepper,
     keys: Interner,

@@ -1,4 +1,4 @@
-//! Searches with the [explorer](crate::automata::around::explorer), whose memo is kept from start
+//! Searches with the explorer, whose memo is kept from start
 //! to start and from match to match.
 //!
 //! Where it is the main engine, it is spared most starts by a guide, and by the DFA of a pattern

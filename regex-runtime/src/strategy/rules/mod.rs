@@ -7,7 +7,7 @@
 //!
 //! # Linear time
 //!
-//! One attempt is linear, but attempts can overlap. Each gets [`FREE_STEPS`], which is linear
+//! One attempt is linear, but attempts can overlap. Each gets `FREE_STEPS`, which is linear
 //! because a place has a bounded number of hits. The steps beyond those are waste, and a search may
 //! waste a fixed number for each byte of the haystack. Past that, a simulation settles the rule at
 //! fault, or all rules if they compete, and that rule is never tried again.

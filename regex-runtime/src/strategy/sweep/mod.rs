@@ -1,9 +1,9 @@
 //! An iteration over dense matches, such as the tokens of a lexer, with no branch on the text.
 //!
 //! Attempts wait for one table load a byte, and mispredict a branch where each match ends. Here,
-//! where an attempt would die, the [table](table) leads straight into the next one. So a window of
-//! the haystack is read with no regard for its matches, in several [lanes](lanes) at once, and
-//! leaves a trace of states. Vector tests then find the [boundaries](boundaries) in the trace.
+//! where an attempt would die, the table leads straight into the next one. So a window of
+//! the haystack is read with no regard for its matches, in several lanes at once, and
+//! leaves a trace of states. Vector tests then find the boundaries in the trace.
 //!
 //! A window starts where a match may, and gives only matches that are certain. What it cannot settle
 //! (a match longer than itself, an attempt that must go far back) is left to the guided search.
