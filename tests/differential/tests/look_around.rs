@@ -82,3 +82,13 @@ fn corners_of_the_folded_automata() {
     }
     suite.finish();
 }
+
+#[test]
+fn a_backreference_does_not_change_the_loops_of_other_rules() {
+    let patterns = Vec::from([r"(\w??)+", r"()\1"].map(String::from));
+    let spec = Spec { patterns, set: true, text: true, flags: vec![Flag::Fancy] };
+    let input = Input { haystack: "p".into(), questions: vec![Question::Find(None)] };
+    let mut suite = Suite::default();
+    suite.check(&spec, &GENERAL, &[input]);
+    suite.finish();
+}

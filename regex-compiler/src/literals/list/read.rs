@@ -11,6 +11,10 @@ pub(crate) fn read(patterns: &[&str], options: &Options) -> Option<WordList> {
     if !is_ere && options.ignore_whitespace {
         return None;
     }
+    // Without Unicode an ERE is a row of bytes, and text refuses those that are not ASCII.
+    if is_ere && options.text && !options.unicode && !patterns.iter().all(|text| text.is_ascii()) {
+        return None;
+    }
     let mut is_special = [false; 256];
     br"\.+*?()|[{^$".iter().for_each(|&byte| is_special[usize::from(byte)] = true);
     if is_ere {

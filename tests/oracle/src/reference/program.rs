@@ -51,8 +51,8 @@ pub(super) struct Program {
     pub entry: StepId,
     pub slots: usize,
     pub unicode: bool,
-    /// The groups that backreferences name.
-    pub referenced: Vec<usize>,
+    /// For each pattern, its first step and the groups that its backreferences name.
+    referenced: Vec<(StepId, Vec<usize>)>,
     /// The real groups of the pattern being added, if it has others that stand for forms.
     groups: Vec<Capture>,
     within_lines: bool,
@@ -74,6 +74,7 @@ impl Program {
             let has_forms = forms::any(hir, &mut |hir| forms::form_of(hir).is_some());
             program.groups =
                 forms::groups(hir).into_iter().filter(|_| has_forms).cloned().collect();
+            program.referenced.push((program.steps.len(), Vec::new()));
             let mut next = program.push(Step::Match(index));
             next = program.edge(spec, hir, Side::After, next);
             next = program.add(hir, next);
@@ -81,6 +82,11 @@ impl Program {
         }
         program.entry = program.push(Step::Fork(entries));
         Some(program)
+    }
+
+    /// The groups that backreferences name in the pattern that holds the step `id`.
+    pub fn referenced_at(&self, id: StepId) -> &[usize] {
+        self.referenced.iter().rfind(|(first, _)| *first <= id).map_or(&[], |(_, groups)| groups)
     }
 
     fn push(&mut self, step: Step) -> StepId {
@@ -149,7 +155,7 @@ impl Program {
             }
             Form::Atomic => Step::Atomic(self.add(sub, done), next),
             Form::Reference(group) => {
-                self.referenced.push(group);
+                self.referenced.last_mut().expect("a pattern is being added").1.push(group);
                 Step::Reference { group, letter: sub.clone(), next }
             }
         };

@@ -154,9 +154,10 @@ impl<'a> Walk<'a> {
     }
 
     fn first_visit(&mut self, id: StepId, at: usize) -> bool {
-        if !self.program.referenced.is_empty() {
+        let referenced = self.program.referenced_at(id);
+        if !referenced.is_empty() {
             let slots = |&group: &usize| [self.slots[2 * group], self.slots[2 * group + 1]];
-            let held = self.program.referenced.iter().flat_map(slots).collect();
+            let held = referenced.iter().flat_map(slots).collect();
             return self.seen_with_groups.insert((id, at, held));
         }
         let index = (at - self.origin) * self.program.steps.len() + id;
