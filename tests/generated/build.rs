@@ -50,13 +50,16 @@ fn main() {
     }
     write("constant", specs.iter().filter_map(|(index, spec)| constant(*index, spec)));
 
+    // An optimised build is there to test what only it plans. Forced engines emit the same in any.
+    let is_optimised = env::var("OPT_LEVEL").is_ok_and(|level| level != "0");
+    let rotation = if is_optimised { &ROTATION[..1] } else { &ROTATION };
     let random = (0..settings::number(PATTERNS, 120)).map(|index| {
         let spec = generate::spec(generate::mixed_family(index), index);
         if needs_backtracking(&spec) {
             return entry(index, &spec, Tuning::engine("backtrack"));
         }
         let entry = |tuning| entry(index, &spec, tuning);
-        entry(ROTATION[index % ROTATION.len()]).or_else(|| entry(ROTATION[0]))
+        entry(rotation[index % rotation.len()]).or_else(|| entry(ROTATION[0]))
     });
     write("random", random.flatten());
     let blow_ups = hard::cases().into_iter().enumerate();

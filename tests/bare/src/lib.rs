@@ -13,7 +13,7 @@ pub static PATTERNS: [Regex; 9] = [
     dfa!(r"\w+"),
     dfa!(r"(\w+)=(\d+)"),
     dfa!("x.*y|x"),
-    dfa!("(?<=id=)[0-9]+(?![a-z]+!)"),
+    dfa!("(?<=id=)[0-9]+(?![a-z]{1,4}!)"),
     // Their DFAs are over the budget.
     dfa!("ERROR.{0,20}timeout"),
     dfa!("([ab]*)a([ab]{40})"),
