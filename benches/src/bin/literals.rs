@@ -59,6 +59,8 @@ fn main() {
                 continue;
             }
             let builder = Builder::new(&pattern).engine(engine).prefilter(engine == Engine::Auto);
+            // The plan depends on whether there are vectors.
+            limit_level(level);
             let ours = builder.build().expect("literals");
             contenders.push(Contender::new(column, move || {
                 limit_level(level);

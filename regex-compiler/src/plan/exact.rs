@@ -7,7 +7,7 @@ use super::automata::Automata;
 use super::facts::Facts;
 use super::report::Notes;
 use super::searcher::Searcher;
-use crate::costs::scans::COMPARISON_CYCLES;
+use crate::costs::scans::{COMPARISON_CYCLES, HIT_CYCLES};
 
 use crate::error::Error;
 use crate::expr::Expr;
@@ -53,7 +53,8 @@ fn build(facts: &Facts<'_>) -> Option<(Exact, String)> {
         hull: shape,
         audience: facts.audience(),
         kernels: facts.kernels(),
-        hit_cycles: COMPARISON_CYCLES,
+        // A long literal seldom occurs, so its hits are in vain, and mispredicted.
+        hit_cycles: if len > MAX_LEN / 2 { HIT_CYCLES } else { COMPARISON_CYCLES },
     };
     let (probes, _, detail) = probes::fit_bytes(&target)?;
     Some((Exact { probes, len, cares, values }, detail))

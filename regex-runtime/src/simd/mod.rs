@@ -153,17 +153,29 @@ pub(crate) fn dispatch_narrow<K: Kernel>(
     at: usize,
     positions: usize,
 ) -> K::Output {
+    dispatch_narrow_vectors(kernel, haystack, at, positions)
+        .unwrap_or_else(|kernel| portable::with_portable(kernel, haystack, at))
+}
+
+/// [`dispatch_narrow`] for a caller that does without `kernel` where no vectors can run it.
+#[inline(always)]
+pub(crate) fn dispatch_narrow_vectors<K: Kernel>(
+    kernel: K,
+    haystack: &[u8],
+    at: usize,
+    positions: usize,
+) -> Result<K::Output, K> {
     #[cfg(vectors = "x86")]
     if !cfg!(only_avx2) && level::in_use() >= Level::Ssse3 as u8 && positions >= 16 {
         // SAFETY: the level in use is never above what `detect` found.
-        return unsafe { native::with_ssse3(kernel, haystack, at) };
+        return Ok(unsafe { native::with_ssse3(kernel, haystack, at) });
     }
     #[cfg(any(vectors = "neon", vectors = "wasm"))]
     if has_vectors() {
-        return native::run(kernel, haystack, at, positions);
+        return Ok(native::run(kernel, haystack, at, positions));
     }
-    let _ = positions;
-    portable::with_portable(kernel, haystack, at)
+    let _ = (haystack, at, positions);
+    Err(kernel)
 }
 
 /// How far after `from`, which is at most 16, the first of `bytes` lies that is outside all `ranges`.

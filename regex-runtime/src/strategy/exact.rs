@@ -51,7 +51,7 @@ impl Exact {
             2..4 => self.fits::<2>(bytes, 0) & self.fits::<2>(bytes, len - 2),
             4..8 => self.fits::<4>(bytes, 0) & self.fits::<4>(bytes, len - 4),
             8..=16 => self.fits::<8>(bytes, 0) & self.fits::<8>(bytes, len - 8),
-            _ => self.fits_all(bytes),
+            _ => self.fits::<8>(bytes, 0) && self.fits_all(bytes),
         }
     }
 

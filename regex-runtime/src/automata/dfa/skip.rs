@@ -62,10 +62,12 @@ impl Skip {
             return at;
         }
         // Spares repeat the last range, and most loops leave out just a byte or two.
-        match self.ranges[1] == self.ranges[MAX_RANGES - 1] {
-            true => simd::dispatch(Far::<2>(self), haystack, at, haystack.len()),
-            false => simd::dispatch(Far::<MAX_RANGES>(self), haystack, at, haystack.len()),
-        }
+        let (general, len) = (Far::<MAX_RANGES>(self), haystack.len());
+        let wide = match self.ranges[1] == self.ranges[MAX_RANGES - 1] {
+            true => simd::dispatch_wide(Far::<2>(self), haystack, at, len).map_err(|_| general),
+            false => simd::dispatch_wide(general, haystack, at, len),
+        };
+        wide.or_else(|far| simd::dispatch_narrow_vectors(far, haystack, at, len)).unwrap_or(at)
     }
 }
 
