@@ -25,9 +25,10 @@ pub(crate) fn code_pays(states: usize, heat: Heat) -> bool {
 }
 
 /// The heat of a tagged DFA for so many `groups`, the whole match included. With several, the pattern
-/// takes a record apart, and a table would stop at each field.
-pub(crate) fn heat_of_groups(groups: usize) -> Heat {
-    if groups > 4 { Heat::Hot } else { Heat::Warm }
+/// takes a record apart, and a table would stop at each field. But rustc takes seconds over code that
+/// makes thousands of `moves`.
+pub(crate) fn heat_of_groups(groups: usize, moves: usize) -> Heat {
+    if groups > 4 && moves <= 1500 { Heat::Hot } else { Heat::Warm }
 }
 
 /// Whether a table of `table_bytes` is smaller than the NFA of `nfa_bytes` that could stand in for it,

@@ -34,6 +34,24 @@ pub(crate) struct Tagged {
     pub(crate) registers: usize,
 }
 
+impl Tagged {
+    /// How many offsets its code would copy, in all the arms of all its states.
+    pub(crate) fn moves_in_code(&self, slots: usize) -> usize {
+        let in_state = |state: usize| {
+            let transitions = self.dfa.outputs_of(state).iter().zip(self.dfa.next_of(state));
+            let mut arms = Vec::from_iter(transitions.map(|(&output, &next)| (output, next)));
+            arms.sort_unstable();
+            arms.dedup();
+            let actions = arms.iter().filter_map(|&(output, _)| self.actions.get(output as usize));
+            let moves = |action: &Action| {
+                action.to_registers.len() + if action.to_slots.is_empty() { 0 } else { slots }
+            };
+            actions.map(moves).sum::<usize>()
+        };
+        (1..self.dfa.state_count()).map(in_state).sum()
+    }
+}
+
 /// Builds the tagged DFA of `nfa`, which has `slots` slots.
 pub(crate) fn tag(nfa: &Nfa, slots: usize, budget: Budget) -> Result<Tagged, OverBudget> {
     let mut steps = nfa.state_count() * slots / 16;

@@ -111,7 +111,11 @@ pub(super) fn tagged_dfa(
     if facts.options.heap && is_too_large || !facts.options.heap && registers > STACK_WORDS {
         return None;
     }
-    if !forms::becomes_code(facts, &tagged.dfa, heat_of_groups(slots / 2)) {
+    if !forms::becomes_code(
+        facts,
+        &tagged.dfa,
+        heat_of_groups(slots / 2, tagged.moves_in_code(slots)),
+    ) {
         notes.uses("tagged table");
         notes.note(topic, format!("a tagged DFA table, with {registers} registers"));
         return Some(Link::Shared(Arc::new(table)));

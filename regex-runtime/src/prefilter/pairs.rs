@@ -37,7 +37,7 @@ fn nonzero_bytes(word: u64) -> u64 {
 
 impl Prefilter for Pairs {
     fn scan(&self, haystack: &[u8], from: usize) -> Hits {
-        let Some(table) = self.ruled_out.cells().first_chunk::<ENTRIES>() else {
+        let Some(table) = self.ruled_out.cells().get(..ENTRIES) else {
             return Hits::NONE;
         };
         let look_up = |bytes: &[u8]| {
