@@ -78,6 +78,7 @@ fn bake(call: &Call, krate: &TokenStream, evaluator: &mut Evaluator) -> Result<T
     let goal =
         if target.processor == Processor::Bits16 { Some(Goal::Size) } else { invocation::goal() };
     arguments.options.goal = goal.unwrap_or(Goal::BuildTime);
+    target.limit_budget(&mut arguments.options);
 
     let patterns: Vec<&str> = arguments.patterns.iter().map(String::as_str).collect();
     let options = &arguments.options;

@@ -2,9 +2,13 @@
 
 use crate::error::{Error, Result};
 use proc_macro::{Span, TokenStream, TokenTree};
+use regex_aot_compiler::options::{Engine, Options};
 
 /// The most bytes in one object where pointers have 16 bits.
 const MAX_16_BIT_OBJECT: usize = i16::MAX as usize;
+
+/// The budget there under `auto`. The table of a larger DFA would seldom fit, where a simulation does.
+const MAX_16_BIT_STATES: usize = 400;
 
 /// Kinds of processor. Each is taken to have all that those before it have.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,6 +38,13 @@ impl Target {
             _ => return Err(Error::private()),
         };
         Ok(Target { has_heap, processor })
+    }
+
+    /// Lowers the default budget of a DFA to what the target can hold.
+    pub fn limit_budget(&self, options: &mut Options) {
+        if self.processor == Processor::Bits16 && options.engine == Engine::Auto {
+            options.max_states.get_or_insert(MAX_16_BIT_STATES);
+        }
     }
 
     /// Refuses a `program` with a table that the target cannot address.
