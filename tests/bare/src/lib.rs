@@ -24,7 +24,7 @@ pub static TOKENS: RegexSet = dfa_set!(["if", "[a-z]+", "[0-9]+"], longest);
 
 /// Its table alone has more bytes than an object may with 16-bit pointers.
 #[cfg(feature = "too-large")]
-pub static TOO_LARGE: Regex = dfa!("[ab]*a[ab]{13}", engine = table, max_states = 30000);
+pub static TOO_LARGE: Regex = dfa!("[ab]*a[ab]{12}", engine = table, max_states = 30000);
 
 /// Uses the methods that are inlined into the caller.
 pub fn count(text: &str) -> usize {
