@@ -91,3 +91,11 @@ fn the_relaxed_automaton_spares_backtracking() {
     let regex = compile(r"([a-z]+)([a-z]*)\1\2[0-9]", "engine = backtrack", true).unwrap();
     assert_linear("no digit", "ab", ["", ""], |haystack| assert!(!regex.is_match(haystack)));
 }
+
+#[test]
+fn the_cache_of_failures_grows_before_it_overflows() {
+    let regex = compile(r"^(?:(a+)|b)+\1c", "engine = backtrack, prefilter = false", true).unwrap();
+    steps::take();
+    assert!(!regex.is_match(&[b'a'; 160]));
+    assert!(steps::take() < 10 * 160 * 160 * 160);
+}

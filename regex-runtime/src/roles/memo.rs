@@ -16,7 +16,7 @@ pub(crate) struct Memo {
     behind: Vec<u32>,
     /// What the cells of successes point to.
     pub(crate) records: Vec<Record>,
-    /// Failures that depend on what groups hold. Its size is fixed.
+    /// Failures that depend on what groups hold. Its size is bounded.
     pub(crate) cache: Vec<usize>,
     /// Counts entries into regions, or with a `cache` matches.
     pub(crate) serial: u32,

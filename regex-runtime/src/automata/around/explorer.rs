@@ -5,7 +5,7 @@
 //! success, with the end and the groups: without that, `a(?=.*z)` would read to the `z` for every
 //! `a`. So no instruction runs more than a few times at one position, and the time is linear.
 //!
-//! With backreferences an outcome depends on what groups hold. Failures then go to a cache of fixed
+//! With backreferences an outcome depends on what groups hold. Failures then go to a cache of bounded
 //! size, keyed by those groups too, and there is no bound.
 
 use super::script::{Code, Script};
@@ -21,11 +21,10 @@ use alloc::vec::Vec;
 /// The value of a cell that has been explored in vain. A larger one is the index of a record plus 2.
 const FAILED: u32 = 1;
 
-/// The size of the cache of failures.
-const CACHE_WORDS: usize = or_on_16_bits(512 << 10, 1 << 10) / size_of::<usize>();
-
-/// The joins that one attempt may pass before the cache is set up.
-const UNCACHED_JOINS: usize = 2000;
+/// The bytes of the cache of failures, once one attempt has passed so many joins. Clearing them then
+/// costs little beside those.
+const CACHE_SIZES: [(u32, usize); 2] =
+    [(2_000, or_on_16_bits(512 << 10, 1 << 10)), (200_000, or_on_16_bits(32 << 20, 1 << 10))];
 
 #[derive(Clone, Copy)]
 enum Frame {
@@ -70,7 +69,7 @@ pub(crate) struct Explorer<'a> {
     /// The serial number of each region that is being explored.
     regions: Vec<u32>,
     slots: Vec<usize>,
-    joins: usize,
+    joins: u32,
     /// The position from which nothing is known: past the end, unless more input may follow.
     pub(crate) horizon: usize,
     /// Whether an attempt was dropped because it reached the horizon.
@@ -333,9 +332,10 @@ impl<'a> Explorer<'a> {
     #[inline(always)]
     fn pass_join(&mut self, cell: u32, may_cycle: bool, place: &mut Place) -> bool {
         let (at, is_fresh) = (place.at, place.is_fresh || !may_cycle);
-        self.joins += 1;
-        if self.joins == UNCACHED_JOINS {
-            self.memo.cache.resize(CACHE_WORDS.max(4 * self.slots.len()), ABSENT);
+        self.joins = self.joins.saturating_add(1);
+        if let Some((_, bytes)) = CACHE_SIZES.iter().find(|size| size.0 == self.joins) {
+            let words = (bytes / size_of::<usize>()).max(4 * self.slots.len());
+            self.memo.cache.resize(words.max(self.memo.cache.len()), ABSENT);
         }
         let is_cached = !self.memo.cache.is_empty();
         if (!is_fresh && self.has_cycled(cell, at))
