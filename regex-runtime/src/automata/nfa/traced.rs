@@ -1,9 +1,10 @@
 //! A lazy DFA that finds groups, for a pattern whose tagged DFA is over budget.
 //!
 //! A state is a list of threads in order of preference, as in any lazy DFA, and holds no registers.
-//! Most transitions keep each thread in its place and save nothing. The others are logged on the way
-//! forwards, each with the *origin* of every thread after it. Once the match is known, its thread is
-//! followed back through the log, which gives the slots that it has saved.
+//! Neighbours that have saved the same slots at the same positions share a *history*. Most transitions
+//! keep each history in its place and save nothing. The others are logged on the way forwards, each
+//! with the *origin* of every history after it. Once the match is known, its history is followed back
+//! through the log, which gives the slots that it has saved.
 
 use super::Nfa;
 use super::backtrack::Backtrack;
@@ -33,7 +34,7 @@ pub struct Traced {
 /// What one thread keeps.
 pub struct Tracer {
     cache: Cache,
-    /// Positions, each with the index of the origin of the first thread after its unit.
+    /// Positions, each with the index of the origin of the first history after its unit.
     log: Vec<(usize, u32)>,
 }
 
@@ -94,16 +95,16 @@ impl Tracer {
         steps::count(stop - start + 1);
         let Some((end, logged, origin)) = accepted else { return Some(Run::failed(stop)) };
         slots.fill(ABSENT);
-        let mut thread = save(cache, cache.origins[origin as usize], end, slots);
+        let mut history = save(cache, cache.origins[origin as usize], end, slots);
         for &(at, origins) in log[..logged].iter().rev() {
-            thread = save(cache, cache.origins[(origins + thread) as usize], at, slots);
+            history = save(cache, cache.origins[(origins + history) as usize], at, slots);
         }
         (slots[0], slots[1]) = (start, end);
         Some(Run { end, pattern: 0, stop })
     }
 }
 
-/// Gives `at` to the slots of `origin` that have no later position, and returns its thread.
+/// Gives `at` to the slots of `origin` that have no later position, and returns its history.
 #[inline(always)]
 fn save(cache: &Cache, mut origin: Origin, at: usize, slots: &mut [usize]) -> u32 {
     loop {
@@ -112,7 +113,7 @@ fn save(cache: &Cache, mut origin: Origin, at: usize, slots: &mut [usize]) -> u3
             *value = value.wrapping_add(1).max(at + 1) - 1;
         }
         match origin.more {
-            0 => return origin.thread,
+            0 => return origin.history,
             more => origin = cache.origins[more as usize],
         }
     }

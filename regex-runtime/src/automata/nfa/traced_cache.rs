@@ -6,6 +6,7 @@ use super::{Nfa, State, StateId};
 use crate::alphabet::Alphabet;
 use crate::alphabet::look::Kind;
 use crate::automata::dfa::skip::{MAX_RANGES, Skip};
+use crate::base::compat::as_chunks;
 use crate::base::steps;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -27,15 +28,15 @@ const MIN_LOOP_BYTES: usize = 80;
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
     pub(super) next: u32,
-    /// The index of the origin of the first thread after it, or 0 if no thread moves or saves.
+    /// The index of the origin of the first history after it, or 0 if none moves or saves.
     pub(super) origins: u32,
 }
 
-/// Where a thread comes from, and what it saved on the way.
+/// Where a history comes from, and what it saved on the way.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Origin {
     /// Its place in the state before.
-    pub(super) thread: u32,
+    pub(super) history: u32,
     /// Slot 0 stands for none.
     pub(super) slots: [u32; 2],
     /// The index of an origin with further slots, or 0.
@@ -44,7 +45,7 @@ pub(super) struct Origin {
 
 #[derive(Default)]
 pub(super) struct Cache {
-    /// For each state, the kind of the last unit and then its threads.
+    /// For each state, the kind of the last unit and then each thread with its history.
     keys: Interner,
     /// A row for each state.
     pub(super) cells: Vec<Cell>,
@@ -75,7 +76,7 @@ impl Cache {
     #[inline]
     pub(super) fn start(&mut self, nfa: &Nfa, behind: Kind) -> u32 {
         self.starts[behind.index()].unwrap_or_else(|| {
-            let row = self.row_of(&[u32::from(behind.0), nfa.start]);
+            let row = self.row_of(&[u32::from(behind.0), nfa.start, 0]);
             *self.starts[behind.index()].insert(row)
         })
     }
@@ -122,8 +123,9 @@ impl Cache {
         // Each alternative keeps how many of the slots on the path come before it.
         let (mut pending, mut path) = (Vec::<(StateId, usize)>::new(), Vec::new());
         let (index, mut flags) = (row as usize + class, 0);
+        let mut latest = (0, Vec::new());
         self.mark += 1;
-        'threads: for (thread, &root) in (0..).zip(&key[1..]) {
+        'threads: for &[root, history] in as_chunks(&key[1..]) {
             pending.push((root, 0));
             while let Some((id, saved)) = pending.pop() {
                 steps::count(1);
@@ -136,8 +138,11 @@ impl Cache {
                         let added_in =
                             core::mem::replace(&mut self.marks[next as usize][1], self.mark);
                         if added_in != self.mark {
-                            next_key.push(next);
-                            origins.push(self.origin(thread, &path));
+                            if origins.is_empty() || (latest.0, &latest.1) != (history, &path) {
+                                origins.push(self.origin(history, &path));
+                                latest = (history, path.clone());
+                            }
+                            next_key.extend([next, origins.len() as u32 - 1]);
                         }
                     }
                     State::Split(preferred, other) => {
@@ -151,7 +156,7 @@ impl Cache {
                         pending.push((next, saved + 1));
                     }
                     State::Accept(_) if flags == 0 => {
-                        let origin = self.origin(thread, &path);
+                        let origin = self.origin(history, &path);
                         (self.accepts[index], flags) = (self.origins.len() as u32, ACCEPTS);
                         self.origins.push(origin);
                         if !nfa.longest {
@@ -164,7 +169,7 @@ impl Cache {
         }
         let is_quiet = (0..)
             .zip(&origins)
-            .all(|(place, origin)| origin.thread == place && origin.slots[0] == 0);
+            .all(|(place, origin)| origin.history == place && origin.slots[0] == 0);
         let next = if origins.is_empty() { DEAD } else { self.row_of(&next_key) };
         self.cells[index] = Cell {
             next: next | flags,
@@ -174,11 +179,11 @@ impl Cache {
         self.cells[index]
     }
 
-    fn origin(&mut self, thread: u32, path: &[u32]) -> Origin {
-        path.chunks(2).fold(Origin { thread, ..Origin::default() }, |rest, pair| {
+    fn origin(&mut self, history: u32, path: &[u32]) -> Origin {
+        path.chunks(2).fold(Origin { history, ..Origin::default() }, |rest, pair| {
             let more = if rest.slots[0] == 0 { 0 } else { self.origins.len() as u32 };
             self.origins.extend((more != 0).then_some(rest));
-            Origin { thread, slots: [pair[0], pair[pair.len() - 1]], more }
+            Origin { history, slots: [pair[0], pair[pair.len() - 1]], more }
         })
     }
 
