@@ -8,11 +8,14 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!(r#"cargo::rustc-check-cfg=cfg(vectors, values("x86", "neon", "wasm", "none"))"#);
     println!(r#"cargo::rustc-cfg=vectors="{}""#, vectors());
-    // Unoptimised, every further level of x86 costs more to build than it can save. The tests,
-    // which try each level, have the `owned` feature.
-    println!("cargo::rustc-check-cfg=cfg(only_avx2)");
-    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") && !is_enabled("OWNED") {
-        println!("cargo::rustc-cfg=only_avx2");
+    // Unoptimised, forced inlining and every further level of x86 cost more to build than they can
+    // save. The tests, which try each level, have the `owned` feature.
+    println!("cargo::rustc-check-cfg=cfg(unoptimised, only_avx2)");
+    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
+        println!("cargo::rustc-cfg=unoptimised");
+        if !is_enabled("OWNED") {
+            println!("cargo::rustc-cfg=only_avx2");
+        }
     }
     // 1.89 has AVX-512 and `select_unpredictable`. In 1.90 a constant may refer to an atomic.
     let minor = minor_version().unwrap_or(0);

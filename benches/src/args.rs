@@ -1,5 +1,6 @@
 //! The command line, which is the same for every benchmark.
 
+use regex_aot::__private::simd::{Level, limit_level};
 use std::path::PathBuf;
 use std::process;
 
@@ -8,6 +9,7 @@ Usage: BENCHMARK [OPTION]... [NAME]...
 Runs the rows whose name contains a NAME, or all of them.
 
   --quick      fewer and shorter rounds
+  --avx2       keep our kernels from using AVX-512
   --tsv FILE   also write each ratio as a line: row, contender, ratio
 
 For rebar, everyday, real and blowup:
@@ -42,6 +44,7 @@ impl Args {
         while let Some(arg) = parser.next()? {
             match arg {
                 Long("quick") => args.quick = true,
+                Long("avx2") => _ = limit_level(Level::Avx2),
                 Long("tsv") => args.tsv = Some(parser.value()?.into()),
                 Long("plans") => args.plans = true,
                 Long("dynamic") => args.dynamic = true,

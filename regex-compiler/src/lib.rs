@@ -14,6 +14,7 @@
 #![forbid(unsafe_code)]
 
 pub mod alphabet;
+mod collections;
 mod costs;
 pub mod dfa;
 pub mod emit;

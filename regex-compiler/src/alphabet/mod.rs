@@ -11,6 +11,7 @@ mod range_map;
 #[cfg(test)]
 mod unicode_tables;
 
+use crate::collections::Map;
 use crate::error::{Error, ErrorKind};
 use crate::expr::sets::{Range, Sets, UnitSet};
 use crate::expr::{Expr, Pattern, facts, rewrite};
@@ -22,7 +23,6 @@ pub(crate) use kinds::wide_word_characters;
 use partition::Partition;
 use regex_aot_runtime::alphabet::look::Kind;
 use regex_aot_runtime::alphabet::{Alphabet, CarriageReturn, Units};
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 const CHARS_END: u32 = 0x11_0000;
@@ -78,7 +78,7 @@ impl Classes {
                 prefers_bytes && !kinds.need_characters()
             };
 
-        let (mut sets, mut spelled) = (pattern.sets.clone(), BTreeMap::new());
+        let (mut sets, mut spelled) = (pattern.sets.clone(), Map::new());
         let mut in_units = |expr: &Expr| -> Result<Expr, Error> {
             if !are_bytes || !pattern.sets.all().iter().any(UnitSet::is_wide) {
                 return Ok(expr.clone());
@@ -211,11 +211,11 @@ impl<'a> Builder<'a> {
     /// Gives each class of non-ASCII bytes nine variants, by the characters that end and start there.
     fn context_units(&mut self) -> Result<Units, Error> {
         const WORDNESS: [Kind; 3] = [Kind::INVALID, Kind::WIDE_WORD, Kind::OTHER];
-        let mut variants = BTreeMap::new();
+        let mut variants = Map::new();
         let mut first_classes = Vec::new();
         for byte in 0x80..=0xFF {
             let plain = u32::from(std::mem::replace(&mut self.direct[byte], Alphabet::INDIRECT));
-            first_classes.push(*variants.entry(plain).or_insert_with(|| {
+            first_classes.push(*variants.get_or_make(plain, |_| {
                 let added: Vec<u16> = (0..9)
                     .map(|variant| self.add_class(WORDNESS[variant % 3], WORDNESS[variant / 3]))
                     .collect();

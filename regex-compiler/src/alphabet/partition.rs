@@ -22,7 +22,7 @@ impl Partition {
         for &(first, last) in sets.iter().copied().flatten() {
             bounds.extend_from_slice(&[first, last + 1]);
         }
-        // A stable sort, because it merges the runs that each set already is.
+        // The standard stable sort, because it merges the runs that each set already is.
         bounds.sort();
         bounds.dedup();
         let (mut intervals, mut total) = (Vec::new(), 0);

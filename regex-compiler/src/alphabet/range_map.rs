@@ -1,9 +1,9 @@
 //! Builds the runtime's map from code points to numbers, and reads one back.
 
 use super::CHARS_END;
+use crate::collections::Map;
 use crate::expr::sets::Range;
 use regex_aot_runtime::alphabet::char_map::RangeMap;
-use std::collections::BTreeMap;
 
 /// One past the last code point that blocks can cover.
 const BLOCKS_END: u32 = 0x1_0000;
@@ -34,10 +34,10 @@ pub(super) fn build(intervals: &[(Range, u32)], has_blocks: bool) -> RangeMap {
         }
     }
 
-    let (mut offsets, mut leaves) = (BTreeMap::<&[u8], u16>::new(), Vec::new());
+    let (mut offsets, mut leaves) = (Map::<&[u8], u16>::new(), Vec::new());
     let blocks: Vec<u16> = (flat.chunks(64))
         .map(|block| {
-            *offsets.entry(block).or_insert_with(|| {
+            *offsets.get_or_make(block, |_| {
                 leaves.extend_from_slice(block);
                 (leaves.len() - 64) as u16
             })

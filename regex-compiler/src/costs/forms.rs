@@ -11,6 +11,8 @@ pub(crate) enum Heat {
     Warm,
     /// It reads much of the haystack.
     Hot,
+    /// It takes whole records apart, as the patterns written for a backtracker tend to.
+    Hottest,
 }
 
 /// Whether a DFA of `states` should be code. A state of code takes ten times the bytes of its row in a
@@ -21,14 +23,19 @@ pub(crate) fn code_pays(states: usize, heat: Heat) -> bool {
             Heat::Cold => 0,
             Heat::Warm => 12,
             Heat::Hot => 80,
+            Heat::Hottest => 200,
         }
 }
 
 /// The heat of a tagged DFA for so many `groups`, the whole match included. With several, the pattern
 /// takes a record apart, and a table would stop at each field. But rustc takes seconds over code that
 /// makes thousands of `moves`.
-pub(crate) fn heat_of_groups(groups: usize, moves: usize) -> Heat {
-    if groups > 4 && moves <= 1500 { Heat::Hot } else { Heat::Warm }
+pub(crate) fn heat_of_groups(groups: usize, moves: usize, is_fancy: bool) -> Heat {
+    match groups > 4 && moves <= 1500 {
+        true if is_fancy => Heat::Hottest,
+        true => Heat::Hot,
+        false => Heat::Warm,
+    }
 }
 
 /// Whether a table of `table_bytes` is smaller than the NFA of `nfa_bytes` that could stand in for it,
@@ -63,11 +70,14 @@ pub(crate) const MIN_CODE_STAY_ODDS: f32 = 0.3;
 /// Comparing more forms than this with the end of a haystack costs as much as a mispredicted branch.
 pub(crate) const MAX_ENDINGS: usize = 8;
 
+/// A haystack seldom starts with one of so few bytes by chance.
+pub(crate) const FEW_FIRST_BYTES: usize = 4;
+
 /// With fewer bytes of words than this, a DFA is quick to build, and quicker to run.
 pub(crate) const MIN_TRIE_BYTES: usize = 1500;
 
-/// The largest strided DFA: half of a typical level-1 cache.
-pub(crate) const MAX_STRIDED_BYTES: usize = 16 << 10;
+/// The largest strided DFA. A program may have dozens, and a longer stride gains less and less.
+pub(crate) const MAX_STRIDED_BYTES: usize = 4 << 10;
 
 /// With fewer groups than this, each a branch, a tagged DFA has too few registers to be slow.
 pub(crate) const MIN_BRANCH_GROUPS: usize = 4;

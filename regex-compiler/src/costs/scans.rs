@@ -48,7 +48,7 @@ impl Kernels {
     }
 }
 
-/// The scan on pairs takes about 1.2 cycles a byte. The rest is a charge for its 64 KB table.
+/// The scan on pairs takes about 1.2 cycles a byte. The rest is a charge for its table of 16 or 64 KB.
 pub(crate) const PAIRS_CYCLES: f32 = 1.5;
 
 /// What the scan for hashed grams spends on each sample.

@@ -2,12 +2,12 @@
 
 use super::loops::ClassBytes;
 use super::{DEAD, Dfa, straights};
+use crate::collections::Map;
 use crate::costs::forms::MIN_TABLE_STAY_ODDS;
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::automata::dfa::skip::Skip;
 use regex_aot_runtime::automata::dfa::table::{Table, cross_loop};
 use regex_aot_runtime::base::store::{Link, Packed};
-use std::collections::BTreeMap;
 
 /// What a run needs of the outputs of a DFA.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -109,7 +109,7 @@ pub(crate) fn lay_out(
 /// The cells, class by class, and the events that they name.
 fn cells_and_events(dfa: &Dfa, first_accepting: u32) -> (Vec<u32>, Vec<u32>) {
     let (states, mut cells) = (dfa.state_count(), vec![0; dfa.next.len()]);
-    let (mut events, mut ids, mut latest) = (Vec::new(), BTreeMap::new(), (0, 0));
+    let (mut events, mut ids, mut latest) = (Vec::new(), Map::new(), (0, 0));
     let target = cells.as_mut_slice();
     for state in 1..states {
         let (next, outputs, mut class) = (dfa.next_of(state), dfa.outputs_of(state), 0);
@@ -120,7 +120,7 @@ fn cells_and_events(dfa: &Dfa, first_accepting: u32) -> (Vec<u32>, Vec<u32>) {
             } else {
                 let event = next[class] | outputs[class] << 16;
                 if event != latest.0 {
-                    let id = ids.entry(event).or_insert_with(|| {
+                    let id = ids.get_or_make(event, |_| {
                         events.push(event);
                         (states + events.len() - 1) as u32
                     });

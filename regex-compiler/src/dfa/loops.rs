@@ -3,6 +3,7 @@
 
 use super::{DEAD, Dfa};
 use crate::alphabet::Classes;
+use crate::collections::sort_by;
 use crate::costs::frequency;
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::automata::dfa::skip::{MAX_RANGES, Skip};
@@ -62,7 +63,7 @@ impl ClassBytes {
             }
         }
         // Leaving a range out only ends the scan early.
-        ranges.sort_by(|a, b| b.1.total_cmp(&a.1));
+        sort_by(&mut ranges, |a, b| b.1.total_cmp(&a.1));
         ranges.truncate(MAX_RANGES);
         let spare = ranges.last()?.0;
         let skip = Skip {

@@ -5,6 +5,7 @@
 //! share a value, so equal states get equal keys with no search for a renaming, and a pattern that
 //! never has two candidates for a slot never copies.
 
+use crate::collections::sort_by;
 use regex_aot_runtime::automata::dfa::tagged::{NOWHERE, POSITION};
 
 /// A move of an offset: the target, then the source register.
@@ -66,7 +67,7 @@ impl Registers {
             self.sources[slot].clear();
         }
         let (pending, mut ordered) = (&mut self.moves, Vec::new());
-        pending.sort_unstable();
+        sort_by(pending, Ord::cmp);
         while !pending.is_empty() {
             match pending
                 .iter()

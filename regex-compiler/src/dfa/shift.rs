@@ -4,6 +4,7 @@ use super::minimize::minimize;
 use super::{DEAD, Dfa};
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::automata::dfa::shift::{MAX_STATES, STATE_BITS, Shift};
+use regex_aot_runtime::base::ends::Ends;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::Test;
 
@@ -12,7 +13,12 @@ const MAX_CANDIDATE_STATES: usize = 64;
 
 /// The shift DFA that tells whether `dfa` accepts anywhere, if it has few enough states. `general`
 /// answers for non-ASCII characters.
-pub(crate) fn pack(dfa: &Dfa, alphabet: &Alphabet, general: Link<dyn Test>) -> Option<Shift> {
+pub(crate) fn pack(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    ends: Ends,
+    general: Link<dyn Test>,
+) -> Option<Shift> {
     if dfa.state_count() > MAX_CANDIDATE_STATES {
         return None;
     }
@@ -45,6 +51,7 @@ pub(crate) fn pack(dfa: &Dfa, alphabet: &Alphabet, general: Link<dyn Test>) -> O
     };
     let undecided = u64::from(has_indirect) << (undecided * STATE_BITS);
     Some(Shift {
+        ends,
         rows: rows[..].into(),
         start: (dfa.starts[0] as usize * STATE_BITS) as u8,
         sinks: bits(&is_sink) | undecided,

@@ -104,12 +104,30 @@ fn way_on(dfa: &Dfa, depths: &[u32], state: usize) -> Option<u32> {
     way
 }
 
+/// The live states that single bytes lead to from `state`, each with those bytes.
+pub(crate) fn moves(dfa: &Dfa, bytes: &ClassBytes, state: usize) -> Vec<(usize, ByteSet)> {
+    let mut moves: Vec<(usize, ByteSet)> = Vec::new();
+    for (&next, &bytes) in dfa.next_of(state).iter().zip(&bytes.direct) {
+        match moves.iter_mut().find(|known| known.0 == next as usize) {
+            Some(known) => known.1 = known.1.union(bytes),
+            None if next == DEAD || bytes.is_empty() => {}
+            None => moves.push((next as usize, bytes)),
+        }
+    }
+    moves
+}
+
+/// Whether one place of a stencil can hold just `bytes`.
+pub(crate) fn is_lane(bytes: &ByteSet) -> bool {
+    (1..=2).contains(&bytes.ranges().count())
+}
+
 /// The bytes that lead from `state` to `target`, if a stencil can hold just those.
-pub(crate) fn lane(dfa: &Dfa, bytes: &ClassBytes, state: usize, target: u32) -> Option<ByteSet> {
+fn lane(dfa: &Dfa, bytes: &ClassBytes, state: usize, target: u32) -> Option<ByteSet> {
     let classes = dfa.next_of(state).iter().zip(&bytes.direct);
     let lane = classes.fold(
         ByteSet::EMPTY,
         |all, (&next, &bytes)| if next == target { all.union(bytes) } else { all },
     );
-    (1..=2).contains(&lane.ranges().count()).then_some(lane)
+    Some(lane).filter(is_lane)
 }

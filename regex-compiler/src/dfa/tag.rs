@@ -8,6 +8,7 @@ use super::determinize::Columns;
 use super::registers::{Move, Registers};
 use super::tracked::tracked_slots;
 use super::{Budget, DEAD, Dfa, OverBudget};
+use crate::collections::ascending;
 use crate::limits;
 use crate::nfa::Labels;
 use regex_aot_runtime::alphabet::look::Kind;
@@ -40,8 +41,7 @@ impl Tagged {
         let in_state = |state: usize| {
             let transitions = self.dfa.outputs_of(state).iter().zip(self.dfa.next_of(state));
             let mut arms = Vec::from_iter(transitions.map(|(&output, &next)| (output, next)));
-            arms.sort_unstable();
-            arms.dedup();
+            arms = ascending(arms);
             let actions = arms.iter().filter_map(|&(output, _)| self.actions.get(output as usize));
             let moves = |action: &Action| {
                 action.to_registers.len() + if action.to_slots.is_empty() { 0 } else { slots }

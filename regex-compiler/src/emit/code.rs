@@ -5,6 +5,7 @@
 
 use super::Module;
 use super::values::Emit;
+use crate::collections::{ascending, sort_by_key};
 use crate::costs::forms::MIN_CODE_STAY_ODDS;
 use crate::dfa::DEAD;
 use crate::dfa::layout::Outputs;
@@ -15,7 +16,7 @@ use std::fmt::Write;
 
 /// Up to here the states are a row of `if`s, which the optimiser turns into direct jumps. A `match`
 /// on the state stays an indirect jump, but is quicker to compile and to run unoptimised.
-const MAX_CHAINED_STATES: usize = 100;
+const MAX_CHAINED_STATES: usize = 200;
 
 /// What differs between the kinds of function.
 pub(super) trait Dialect {
@@ -90,8 +91,7 @@ fn sections<'a>(code: &Code, order: &'a [usize]) -> Vec<(&'a [usize], Vec<usize>
             start = section_start;
             heads.extend(more);
         }
-        heads.sort_unstable();
-        heads.dedup();
+        heads = ascending(heads);
         sections.push((start, heads));
     }
     let ends = sections.iter().skip(1).map(|section| section.0).chain([order.len()]);
@@ -153,7 +153,7 @@ fn arms_of(code: &Code, state: usize) -> Vec<Arm> {
         }
     }
     // The last arm is the wildcard, so it should be the hardest to spell.
-    arms.sort_by_key(|arm| (arm.next == DEAD, arm.bytes.len()));
+    sort_by_key(&mut arms, |arm| (arm.next == DEAD, arm.bytes.len()));
     arms
 }
 

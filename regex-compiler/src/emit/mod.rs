@@ -10,13 +10,13 @@ pub(crate) mod listing;
 mod parts;
 mod values;
 
+use crate::collections::{Map, Set};
 use crate::plan::{OwnedConstProgram, Plan, Report};
 use regex_aot_runtime::api::program::{OwnedProgram, OwnedSetProgram};
 use regex_aot_runtime::base::pool::STANDS_APART;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::Part;
 use std::any::Any;
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use values::Emit;
 
@@ -93,8 +93,8 @@ struct Module {
     /// Each comes before the parts that it links to.
     items: Vec<String>,
     /// The name of each part, by its address, so that a shared part is printed once.
-    names: BTreeMap<*const (), String>,
-    taken: BTreeSet<String>,
+    names: Map<*const (), String>,
+    taken: Set<String>,
     /// The name of the part that is being printed.
     owner: String,
     /// The role of whatever the field that is being printed links to.

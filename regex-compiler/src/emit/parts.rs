@@ -47,7 +47,7 @@ structs! {
     TaggedTable { table, set_on_entry, actions, moves, registers }
     SetTable { table, bounds, members, patterns }
     Strided { table, shares, rows }
-    Shift { rows, start, sinks, accepting, undecided, general }
+    Shift { ends, rows, start, sinks, accepting, undecided, general }
 
     Kmp { needle, borders }
     BoyerMoore { needle, last_seen, suffix_moves }
@@ -62,22 +62,22 @@ structs! {
     Folding { wide }
     HeldWords { words, inner }
 
-    ByteProbes { count, offsets, furthest, cares, values }
-    Probes { count, offsets, furthest, tables }
+    ByteProbes { count, offsets, furthest, cares, values, rare }
+    Probes { count, offsets, furthest, tables, rare }
     Nibbles { low, high }
     ClassProbes { 0 }
     Teddy { 0 }
     ClassRun { class, len }
     WithContext { scan, looks_behind, reach }
-    RareByteFirst { rare, scan, reach }
     WholeChars { scan, offset, bytes, wide, alphabet }
     Shifted { scan, by }
     Pairs { ruled_out }
     Grams { len, head_len, stride, words }
 
     Exact { probes, len, cares, values }
-    FromStart { min_len, max_len, first, attempt }
-    TinyDfa { columns, cells, start, first_accepting, general }
+    FromStart { min_len, max_len, ends, attempt }
+    TinyDfa { ends, columns, cells, start, first_accepting, general }
+    Ends { first, last, is_first_enough }
     Endings { last, forms, general }
     FixedForm { len, pieces, general }
     FromEnd { last, backward }

@@ -2,11 +2,11 @@
 
 use super::Expr;
 use super::sets::Sets;
+use crate::collections::ascending;
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 use regex_aot_runtime::alphabet::look::{Kind, Look};
 use regex_aot_runtime::base::byte_set::ByteSet;
-use std::collections::BTreeSet;
 
 /// Bounds on a length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,13 +65,13 @@ pub(crate) fn has_one_end(expr: &Expr, sets: &Sets) -> bool {
     if has_raw { bytes(expr, sets) } else { units(expr) }.fixed().is_some()
 }
 
-/// The groups that its backreferences name.
-pub(crate) fn referenced_groups(expr: &Expr) -> BTreeSet<u32> {
-    let mut groups = BTreeSet::new();
+/// The groups that its backreferences name, ascending.
+pub(crate) fn referenced_groups(expr: &Expr) -> Vec<u32> {
+    let mut groups = Vec::new();
     expr.walk(&mut |node| {
         groups.extend(if let Expr::Reference(to) = node { Some(to.group) } else { None })
     });
-    groups
+    ascending(groups)
 }
 
 /// Whether it matches the empty string, where its assertions hold.

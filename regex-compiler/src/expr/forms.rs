@@ -4,12 +4,12 @@
 use super::lower::Lowering;
 use super::sets::Sets;
 use super::{Around, Expr, Reference, Repeat, facts, values};
+use crate::collections::Map;
 use crate::error::{Error, ErrorKind, OFFER_OF_BACKTRACKING};
 use crate::limits;
 use crate::options::Engine;
 use crate::syntax::forms::{Case, Form, Forms};
 use regex_syntax::hir::{Hir, HirKind};
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// The most nodes in the copy of a group that a backreference holds.
@@ -23,7 +23,7 @@ pub(super) struct FormLowering<'a, 'l> {
     lowering: &'l mut Lowering<'a>,
     text: &'l str,
     forms: &'l Forms,
-    groups: BTreeMap<u32, Group<'l>>,
+    groups: Map<u32, Group<'l>>,
     /// The groups that enclose the node being lowered.
     open: Vec<u32>,
     /// The look-behind of varying length that the node is in, which is read from right to left.
@@ -47,7 +47,7 @@ impl<'a, 'l> FormLowering<'a, 'l> {
         hir: &'l Hir,
         forms: &'l Forms,
     ) -> Result<Expr, Error> {
-        let (mut groups, mut pending) = (BTreeMap::new(), vec![(hir, Vec::new())]);
+        let (mut groups, mut pending) = (Map::new(), vec![(hir, Vec::new())]);
         while let Some((hir, mut behinds)) = pending.pop() {
             if let HirKind::Capture(capture) = hir.kind() {
                 match forms.get(capture.index) {

@@ -2,8 +2,8 @@
 
 use super::Expr;
 use super::sets::{SetId, Sets};
+use crate::collections::Map;
 use regex_syntax::utf8::Utf8Sequences;
-use std::collections::BTreeMap;
 
 /// How many levels of shared prefixes may nest, which bounds the depth of the result.
 const MAX_SHARING_DEPTH: usize = 48;
@@ -25,11 +25,9 @@ pub(crate) fn reversed(expr: &Expr) -> Expr {
 }
 
 /// Spells out each non-ASCII character as its bytes. `spelled` remembers the sets done so far.
-pub(crate) fn in_bytes(expr: &Expr, sets: &mut Sets, spelled: &mut BTreeMap<SetId, Expr>) -> Expr {
+pub(crate) fn in_bytes(expr: &Expr, sets: &mut Sets, spelled: &mut Map<SetId, Expr>) -> Expr {
     match *expr {
-        Expr::Set(id) if sets[id].is_wide() => {
-            spelled.entry(id).or_insert_with(|| spell(id, sets)).clone()
-        }
+        Expr::Set(id) if sets[id].is_wide() => spelled.get_or_make(id, |_| spell(id, sets)).clone(),
         _ => expr.map_children(&mut |child| in_bytes(child, sets, spelled)),
     }
 }
@@ -74,7 +72,7 @@ pub(crate) fn with_shared_prefixes(expr: &Expr, classes: &[Vec<u32>], depth: usi
 fn share(branches: Vec<&[Expr]>, classes: &[Vec<u32>], depth: usize) -> Expr {
     let mut families: Vec<Vec<&[Expr]>> = Vec::new();
     // The last family that can start with each class, and the first that a branch may still join.
-    let (mut last_with_class, mut barrier) = (BTreeMap::<u32, usize>::new(), 0);
+    let (mut last_with_class, mut barrier) = (Map::<u32, usize>::new(), 0);
     for branch in branches {
         let head = match branch.first() {
             Some(Expr::Set(id)) if depth < MAX_SHARING_DEPTH => classes[*id].as_slice(),
@@ -85,7 +83,7 @@ fn share(branches: Vec<&[Expr]>, classes: &[Vec<u32>], depth: usize) -> Expr {
                 families[family].push(branch)
             }
             _ => {
-                last_with_class.extend(head.iter().map(|&class| (class, families.len())));
+                head.iter().for_each(|&class| _ = last_with_class.insert(class, families.len()));
                 families.push(vec![branch]);
                 if head.is_empty() {
                     barrier = families.len();

@@ -1,7 +1,7 @@
 //! The sets of characters or bytes that a pattern names.
 
+use crate::collections::Map;
 use regex_aot_runtime::base::byte_set::ByteSet;
-use std::collections::BTreeMap;
 
 /// The index of a set in [`Sets`].
 pub type SetId = usize;
@@ -104,7 +104,7 @@ fn add_encodings(bytes: &mut [ByteSet], (first, last): Range) {
 #[derive(Clone, Debug, Default)]
 pub struct Sets {
     sets: Vec<UnitSet>,
-    ids: BTreeMap<(Vec<Range>, bool), SetId>,
+    ids: Map<(Vec<Range>, bool), SetId>,
     /// The ids of single ASCII characters, which word lists ask for all the time.
     ascii_ids: Vec<Option<SetId>>,
 }
@@ -114,7 +114,7 @@ impl Sets {
     pub fn intern(&mut self, ranges: Vec<Range>, raw: bool) -> SetId {
         let raw = raw && ranges.last().is_some_and(|range| range.1 > 0x7F);
         let sets = &mut self.sets;
-        *self.ids.entry((ranges, raw)).or_insert_with_key(|(ranges, _)| {
+        *self.ids.get_or_make((ranges, raw), |(ranges, _)| {
             sets.push(UnitSet::new(ranges.clone(), raw));
             sets.len() - 1
         })

@@ -5,7 +5,6 @@
 
 use super::sets::Sets;
 use super::{Around, Expr, Repeat, facts};
-use std::collections::BTreeSet;
 
 /// `expr`, simplified. Under `longest` a match does not stop at the first way through a group.
 pub(super) fn simplify(expr: &Expr, sets: &Sets, longest: bool) -> Expr {
@@ -14,7 +13,7 @@ pub(super) fn simplify(expr: &Expr, sets: &Sets, longest: bool) -> Expr {
 
 struct Simplifier<'a> {
     sets: &'a Sets,
-    referenced: BTreeSet<u32>,
+    referenced: Vec<u32>,
 }
 
 /// Whether `expr` matches at every position.
@@ -59,7 +58,7 @@ impl Simplifier<'_> {
 
     fn has_group(&self, expr: &Expr, only_referenced: bool) -> bool {
         expr.any(&|node| {
-            matches!(node, Expr::Group(index, _) if !only_referenced || self.referenced.contains(index))
+            matches!(node, Expr::Group(index, _) if !only_referenced || self.referenced.binary_search(index).is_ok())
         })
     }
 

@@ -2,22 +2,24 @@
 
 use super::Expr;
 use super::sets::{Range, Sets};
+use crate::collections::ascending;
 use crate::limits;
 use crate::syntax::forms::Case;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
-use std::collections::BTreeSet;
 
 /// The longest text, in bytes, that counts as one of a group's few.
 const MAX_VALUE_BYTES: usize = 1024;
 
-type Values = BTreeSet<Vec<u8>>;
+type Values = Vec<Vec<u8>>;
 
 /// Whether the plain expression `expr` matches so few texts that an automaton can remember which.
 pub(super) fn are_few(expr: &Expr, sets: &Sets) -> bool {
     of(expr, sets).is_some()
 }
 
+/// `values` in order and each once, if they are few.
 fn checked(values: Values) -> Option<Values> {
+    let values = ascending(values);
     let is_short = |value: &Vec<u8>| value.len() <= MAX_VALUE_BYTES;
     (values.len() <= limits::GROUP_VALUES && values.iter().all(is_short)).then_some(values)
 }
@@ -29,7 +31,7 @@ fn joined(heads: &Values, tails: &Values) -> Option<Values> {
 }
 
 fn of(expr: &Expr, sets: &Sets) -> Option<Values> {
-    let empty = Values::from([Vec::new()]);
+    let empty = vec![Vec::new()];
     match expr {
         Expr::Set(id) => {
             let set = Some(&sets[*id]).filter(|set| set.size() <= limits::GROUP_VALUES)?;
@@ -37,11 +39,13 @@ fn of(expr: &Expr, sets: &Sets) -> Option<Values> {
                 true => Some(vec![unit as u8]),
                 false => char::from_u32(unit).map(|c| String::from(c).into_bytes()),
             };
-            Some(set.ranges.iter().flat_map(|range| range.0..=range.1).filter_map(encode).collect())
+            checked(
+                set.ranges.iter().flat_map(|range| range.0..=range.1).filter_map(encode).collect(),
+            )
         }
         Expr::Alt(branches) => branches
             .iter()
-            .try_fold(Values::new(), |all, branch| checked(&all | &of(branch, sets)?)),
+            .try_fold(Values::new(), |all, branch| checked([all, of(branch, sets)?].concat())),
         Expr::Repeat(repeat) => {
             let once = of(&repeat.sub, sets)?;
             let (mut row, mut all) = (empty, Values::new());
@@ -50,7 +54,7 @@ fn of(expr: &Expr, sets: &Sets) -> Option<Values> {
                 let is_settled = count > 0 && longer == row;
                 row = longer;
                 if count >= repeat.min || is_settled {
-                    all = checked(&all | &row)?;
+                    all = checked([&all[..], &row].concat())?;
                 }
                 if is_settled {
                     break;

@@ -5,6 +5,7 @@
 //! accepts the later.
 
 use crate::alphabet::Classes;
+use crate::collections::{Set, ascending};
 use crate::dfa::determinize::{Determinized, determinize};
 use crate::dfa::{Budget, DEAD, Dfa};
 use crate::error::Error;
@@ -12,7 +13,6 @@ use crate::expr::{Pattern, Role};
 use crate::nfa::thompson;
 use crate::options::Options;
 use regex_aot_runtime::automata::nfa::subset::Order;
-use std::collections::BTreeSet;
 
 /// The default of `max_states` here.
 const STATES: usize = 10_000;
@@ -55,7 +55,7 @@ pub fn hidden_rules(
     let winners = all.flatten().and_then(|all| winners(&dfa, &may_fail, &all, &hidden, budget));
     let describe = |(index, &rule): (usize, &usize)| HiddenRule {
         rule,
-        winners: winners.as_ref().map(|winners| winners[index].iter().copied().collect()),
+        winners: winners.as_ref().map(|winners| winners[index].clone()),
     };
     Ok(Some(hidden.iter().enumerate().map(describe).collect()))
 }
@@ -85,12 +85,12 @@ fn winners(
     all: &Determinized,
     hidden: &[usize],
     budget: Budget,
-) -> Option<Vec<BTreeSet<usize>>> {
-    let mut winners = vec![BTreeSet::new(); hidden.len()];
+) -> Option<Vec<Vec<usize>>> {
+    let mut winners = vec![Vec::new(); hidden.len()];
     // A state of each automaton, and the last output of `dfa`.
     let mut pending: Vec<_> =
         (0..8).map(|kind| (all.dfa.starts[kind], dfa.starts[kind], 0)).collect();
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::new();
     while let Some(place @ (beside, state, last)) = pending.pop() {
         if beside == DEAD || !seen.insert(place) {
             continue;
@@ -104,9 +104,10 @@ fn winners(
             for &rule in all.pattern_sets.get(all.dfa.outputs_of(beside as usize)[class]) {
                 let Ok(index) = hidden.binary_search(&(rule as usize)) else { continue };
                 match last.checked_sub(1).filter(|_| may_fail[next as usize]) {
-                    Some(winner) => _ = winners[index].insert(winner as usize),
+                    Some(winner) => winners[index].push(winner as usize),
                     None => winners[index].extend(winners_after(dfa, may_fail, next)),
                 }
+                winners[index] = ascending(std::mem::take(&mut winners[index]));
             }
         }
     }
@@ -114,8 +115,8 @@ fn winners(
 }
 
 /// The nearest rules that can win after `state`, which is sure to accept again.
-fn winners_after(dfa: &Dfa, may_fail: &[bool], state: u32) -> BTreeSet<usize> {
-    let (mut winners, mut seen, mut pending) = (BTreeSet::new(), BTreeSet::new(), vec![state]);
+fn winners_after(dfa: &Dfa, may_fail: &[bool], state: u32) -> Vec<usize> {
+    let (mut winners, mut seen, mut pending) = (Vec::new(), Set::new(), vec![state]);
     while let Some(state) = pending.pop() {
         if state == DEAD || !seen.insert(state) {
             continue;
@@ -124,10 +125,10 @@ fn winners_after(dfa: &Dfa, may_fail: &[bool], state: u32) -> BTreeSet<usize> {
             dfa.next_of(state as usize).iter().zip(dfa.outputs_of(state as usize))
         {
             match output.checked_sub(1).filter(|_| may_fail[next as usize]) {
-                Some(winner) => _ = winners.insert(winner as usize),
+                Some(winner) => winners.push(winner as usize),
                 None => pending.push(next),
             }
         }
     }
-    winners
+    ascending(winners)
 }

@@ -3,12 +3,12 @@
 //! A piece may lie anywhere in the pattern. In an alternation, each branch offers its own.
 
 use super::shapes::{self, Shape};
+use crate::collections::sort_by;
 use crate::costs::frequency::{self, Audience, Odds};
 use crate::costs::scans::{HIT_CYCLES, Kernels, SHAPE_PENALTY};
 use crate::expr::sets::{SetId, Sets};
 use crate::expr::{Expr, Repeat, facts};
 use regex_aot_runtime::base::byte_set::ByteSet;
-use regex_aot_runtime::strategy::lead::Stretch;
 
 /// How many places in a concatenation are tried as the start of a piece.
 const MAX_CUTS: usize = 40;
@@ -21,6 +21,15 @@ const MAX_DEPTH: usize = 3;
 
 /// The bytes of a shape that a scan can be expected to use.
 const SCANNED_BYTES: usize = 6;
+
+/// A part of what comes before a piece.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Stretch {
+    /// The bytes that it may hold.
+    pub(crate) bytes: ByteSet,
+    /// The most units that it may hold; `u32::MAX` for any number.
+    pub(crate) max: u32,
+}
 
 /// A part of every match.
 #[derive(Clone, Debug)]
@@ -81,7 +90,7 @@ impl Finder<'_> {
         let opening = pieces.first().is_some_and(|piece| piece.lead.is_empty());
         let mut ranked: Vec<_> =
             pieces.drain(usize::from(opening)..).map(|piece| (self.cost(&piece), piece)).collect();
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by(&mut ranked, |a, b| a.0.total_cmp(&b.0));
         pieces.extend(ranked.into_iter().take(3).map(|(_, piece)| piece));
         pieces
     }
@@ -202,7 +211,7 @@ impl Finder<'_> {
         if offers.iter().any(Vec::is_empty) {
             return None;
         }
-        offers.sort_by(|a, b| rate(&b[0]).total_cmp(&rate(&a[0])));
+        sort_by(&mut offers, |a, b| rate(&b[0]).total_cmp(&rate(&a[0])));
         let mut others: f32 = offers.iter().map(|pieces| rate(&pieces[0])).sum();
         let mut whole = Piece {
             shapes: Vec::new(),

@@ -1,6 +1,7 @@
 //! Builds the trie of a list of words and its Aho-Corasick links, with no subset construction.
 
 use super::words::Word;
+use crate::collections::sort_by;
 use regex_aot_runtime::automata::literal::aho_corasick::{AhoCorasick, AllWords, ROOT, Trie};
 use regex_aot_runtime::base::store::Link;
 use std::ops::Range;
@@ -71,7 +72,7 @@ pub(crate) fn build(words: &[Word], longest: bool) -> WordAutomata {
     let classes = byte_classes(words);
     let mut sorted: Vec<(&[u8], usize)> =
         words.iter().map(|word| &word.bytes[..]).zip(0..).collect();
-    sorted.sort();
+    sort_by(&mut sorted, Ord::cmp);
     let mut slots = Slots { cells: vec![0, 0], gaps: Vec::new() };
     let mut nodes = vec![Node {
         slot: ROOT,

@@ -3,8 +3,8 @@
 use super::conditions::{Conditions, Question, Step, Trackers};
 use super::graph::{Graph, MAIN, NodeId, Op, Role};
 use crate::alphabet::Classes;
+use crate::collections::{Map, Set};
 use regex_aot_runtime::alphabet::look::Kind;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The most states in the automaton that reads the text before a match.
 const MAX_STATES: usize = 1000;
@@ -38,7 +38,7 @@ impl Tracking {
             }
         }
         let before = if pending.is_empty() { Vec::new() } else { predecessors(conditions) };
-        let (mut seen, mut useful) = (BTreeSet::new(), vec![Vec::new(); graph.nodes.len()]);
+        let (mut seen, mut useful) = (Set::new(), vec![Vec::new(); graph.nodes.len()]);
         let read = |id: NodeId| {
             if let Op::Read(set) = graph.node(id).op { Some(&classes.of_set[set]) } else { None }
         };
@@ -86,7 +86,7 @@ impl Tracking {
         for &enter in &self.entries {
             conditions.answer(Question::Behind(enter), step);
         }
-        std::mem::take(&mut step.next_trackers).into_iter().collect()
+        std::mem::take(&mut step.next_trackers).into_sorted()
     }
 
     /// The distinct sets of trackers with which a match can start, and an automaton that tells
@@ -103,8 +103,10 @@ impl Tracking {
         // The first states have no trackers, and are numbered by the kind behind them.
         let mut states: Vec<(Kind, Trackers)> =
             (0..8).map(|kind| (Kind(kind), Vec::new())).collect();
-        let mut ids: BTreeMap<_, _> =
-            (0..8).map(|kind| ((kind, Vec::new()), u16::from(kind))).collect();
+        let mut ids = Map::new();
+        for kind in 0..8 {
+            ids.insert((kind, Vec::new()), u16::from(kind));
+        }
         let (mut dfa, mut contexts) = (ContextDfa::default(), Vec::new());
         while let Some((before, trackers)) = states.get(dfa.contexts.len()).cloned() {
             let kept = self.keep(graph, graph.start, &trackers);
@@ -117,7 +119,7 @@ impl Tracking {
                 let next =
                     self.advance(conditions, &mut Step::new(before, class as u32, &trackers));
                 let kind = classes.alphabet.trailing_kind(class);
-                dfa.next.push(*ids.entry((kind.0, next)).or_insert_with_key(|(_, next)| {
+                dfa.next.push(*ids.get_or_make((kind.0, next), |(_, next)| {
                     states.push((kind, next.clone()));
                     states.len() as u16 - 1
                 }));

@@ -7,8 +7,8 @@
 use super::formula::{FALSE, Formula, Formulas, TRUE, Variable};
 use super::graph::{FAIL, Graph, NodeId, Op, RegionId, Role};
 use crate::alphabet::Classes;
+use crate::collections::Map;
 use regex_aot_runtime::alphabet::look::Kind;
-use std::collections::BTreeMap;
 
 /// The most nodes on a path that reads nothing, which bounds the recursion here.
 const MAX_DEPTH: usize = 300;
@@ -33,7 +33,7 @@ pub(super) struct Conditions<'a> {
     /// For each region, its `Leave` nodes. There are several if it sets a group's value.
     leaves: Vec<Vec<NodeId>>,
     questions: Vec<Question>,
-    variables: BTreeMap<Question, Formula>,
+    variables: Map<Question, Formula>,
     depth: usize,
 }
 
@@ -42,10 +42,10 @@ pub(super) struct Step<'t> {
     before: Kind,
     class: u32,
     trackers: &'t [(NodeId, Formula)],
-    answers: BTreeMap<Question, Formula>,
-    advanced: BTreeMap<Formula, Formula>,
+    answers: Map<Question, Formula>,
+    advanced: Map<Formula, Formula>,
     /// The trackers at the next position, of the look-behinds that have been asked about.
-    pub(super) next_trackers: BTreeMap<NodeId, Formula>,
+    pub(super) next_trackers: Map<NodeId, Formula>,
     /// Whether the kind `before` mattered.
     pub(super) used_kind: bool,
 }
@@ -63,7 +63,7 @@ impl<'a> Conditions<'a> {
         for (id, node) in (0..).zip(&graph.nodes).filter(|(_, node)| node.op == Op::Leave) {
             leaves[node.region].push(id);
         }
-        let (formulas, questions, variables) = (Formulas::new(steps), Vec::new(), BTreeMap::new());
+        let (formulas, questions, variables) = (Formulas::new(steps), Vec::new(), Map::new());
         Conditions { graph, classes, formulas, leaves, questions, variables, depth: 0 }
     }
 
@@ -237,9 +237,9 @@ impl<'a> Conditions<'a> {
         {
             pending.push((id, self.advance(condition, step)));
         }
-        let (mut reached, mut arrived) = (BTreeMap::new(), FALSE);
+        let (mut reached, mut arrived) = (Map::new(), FALSE);
         while let Some((id, condition)) = pending.pop() {
-            let (node, known) = (self.graph.node(id), reached.entry(id).or_insert(FALSE));
+            let (node, known) = (self.graph.node(id), reached.get_or_make(id, |_| FALSE));
             let wider = self.formulas.or(*known, condition);
             if std::mem::replace(known, wider) == wider
                 || !self.formulas.spend(2)
@@ -249,7 +249,7 @@ impl<'a> Conditions<'a> {
             }
             match node.op {
                 Op::Read(_) => {
-                    let next = step.next_trackers.entry(node.next).or_insert(FALSE);
+                    let next = step.next_trackers.get_or_make(node.next, |_| FALSE);
                     *next = self.formulas.or(*next, condition);
                 }
                 Op::Leave => arrived = self.formulas.or(arrived, condition),

@@ -16,8 +16,8 @@ use super::formula::{FALSE, Formula, TRUE};
 use super::graph::{FAIL, Graph, MAIN, NodeId, Op, Role};
 use super::ordinary::{Edge, Ordinary};
 use crate::alphabet::Classes;
+use crate::collections::Map;
 use regex_aot_runtime::alphabet::look::{Kind, Look};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// An NFA without look-around.
@@ -51,10 +51,10 @@ struct Folder<'a> {
     tracking: Tracking,
     /// For each node, the kinds between which a thread can be there.
     places: Vec<u64>,
-    moves: BTreeMap<(Formula, Trackers), Vec<Option<Moved>>>,
+    moves: Map<(Formula, Trackers), Vec<Option<Moved>>>,
     /// The state of each node with nothing owed or tracked, which is the usual case.
     plain_ids: Vec<NodeId>,
-    ids: BTreeMap<Key, NodeId>,
+    ids: Map<Key, NodeId>,
     pending: Vec<(NodeId, Key)>,
     nfa: Ordinary,
     reads_on: bool,
@@ -87,9 +87,9 @@ pub(super) fn fold(graph: &Graph, classes: &Classes, steps: usize) -> Option<Fol
         conditions,
         tracking,
         places: places(graph),
-        moves: BTreeMap::new(),
+        moves: Map::new(),
         plain_ids: vec![FAIL; graph.nodes.len()],
-        ids: BTreeMap::new(),
+        ids: Map::new(),
         pending: Vec::new(),
         nfa: Ordinary::new(),
         reads_on: false,
@@ -134,7 +134,7 @@ impl Folder<'_> {
         }
         let id = match key.formula == TRUE && key.trackers.is_empty() && !key.is_past_end {
             true => &mut self.plain_ids[key.node as usize],
-            false => self.ids.entry(key.clone()).or_insert(FAIL),
+            false => self.ids.get_or_make(key.clone(), |_| FAIL),
         };
         if *id == FAIL {
             *id = self.nfa.add(Edge::Fail);
@@ -190,8 +190,9 @@ impl Folder<'_> {
     /// What `class` makes of the formula and trackers of `key`, by the index of a kind before it.
     fn moved(&mut self, key: &Key, classes: &[u32]) -> Vec<Moved> {
         let (conditions, tracking) = (&mut self.conditions, &self.tracking);
-        let known = (self.moves.entry((key.formula, key.trackers.clone())))
-            .or_insert_with(|| vec![None; self.classes.alphabet.edge() + 1]);
+        let known = self.moves.get_or_make((key.formula, key.trackers.clone()), |_| {
+            vec![None; self.classes.alphabet.edge() + 1]
+        });
         conditions.formulas.spend(classes.len());
         let mut work_out = |class: u32| {
             let mut moved = Vec::new();
@@ -219,28 +220,28 @@ impl Folder<'_> {
         let moves = self.moved(key, classes);
         let kinds = moves.iter().map(|moved| moved.len()).max().unwrap_or(1);
         // The classes that lead to each state, and the kinds before them after which that is so.
-        let mut fans = BTreeMap::<Vec<(NodeId, Vec<u32>)>, u64>::new();
+        let mut fans = Map::<Vec<(NodeId, Vec<u32>)>, u64>::new();
         for kind in 0..kinds {
-            let mut by_result = BTreeMap::<&(Formula, Trackers), Vec<u32>>::new();
+            let mut by_result = Map::<&(Formula, Trackers), Vec<u32>>::new();
             for (moved, &class) in moves.iter().zip(classes) {
-                by_result.entry(&moved[kind % moved.len()]).or_default().push(class);
+                by_result.get_or_make(&moved[kind % moved.len()], |_| Vec::new()).push(class);
             }
-            let mut fan = BTreeMap::<NodeId, Vec<u32>>::new();
-            for (&(formula, ref trackers), classes) in by_result {
+            let mut fan = Map::<NodeId, Vec<u32>>::new();
+            for (&(formula, ref trackers), classes) in by_result.into_sorted() {
                 let kept = self.tracking.keep(
                     self.graph,
                     if key.is_past_end { FAIL } else { next },
                     trackers,
                 );
                 let state = self.state(Key { node: next, formula, trackers: kept, ..*key });
-                fan.entry(state).or_default().extend(classes);
+                fan.get_or_make(state, |_| Vec::new()).extend(classes);
             }
-            fan.remove(&FAIL);
-            *fans.entry(fan.into_iter().collect()).or_default() |=
-                0xFF << (8 * self.classes.kinds[kind].0);
+            let mut fan = fan.into_sorted();
+            fan.retain(|&(state, _)| state != FAIL);
+            *fans.get_or_make(fan, |_| 0) |= 0xFF << (8 * self.classes.kinds[kind].0);
         }
         let (is_only, mut ways) = (fans.len() == 1, Vec::new());
-        for (fan, kinds) in fans {
+        for (fan, kinds) in fans.into_sorted() {
             for (state, classes) in fan {
                 let label = self.nfa.label(&classes);
                 let read = self.nfa.add(Edge::Read(label, state));

@@ -1,6 +1,6 @@
 //! Boolean formulas as ordered decision diagrams, in which equal formulas have equal numbers.
 
-use std::collections::BTreeMap;
+use crate::collections::Map;
 
 pub(super) type Formula = u32;
 pub(super) type Variable = u32;
@@ -21,8 +21,8 @@ pub(super) struct Branch {
 
 pub(super) struct Formulas {
     branches: Vec<Branch>,
-    numbers: BTreeMap<Branch, Formula>,
-    chosen: BTreeMap<[Formula; 3], Formula>,
+    numbers: Map<Branch, Formula>,
+    chosen: Map<[Formula; 3], Formula>,
     depth: usize,
     /// The steps that may still be taken. With none left, results mean nothing.
     pub(super) steps_left: usize,
@@ -32,13 +32,7 @@ impl Formulas {
     pub(super) fn new(steps_left: usize) -> Formulas {
         let constant = |value| Branch { variable: Variable::MAX, then: value, otherwise: value };
         let branches = vec![constant(FALSE), constant(TRUE)];
-        Formulas {
-            branches,
-            numbers: BTreeMap::new(),
-            chosen: BTreeMap::new(),
-            depth: 0,
-            steps_left,
-        }
+        Formulas { branches, numbers: Map::new(), chosen: Map::new(), depth: 0, steps_left }
     }
 
     /// Counts `steps`, and tells whether any are left.
@@ -104,7 +98,7 @@ impl Formulas {
         if branch.then == branch.otherwise {
             return branch.then;
         }
-        *self.numbers.entry(branch).or_insert_with(|| {
+        *self.numbers.get_or_make(branch, |_| {
             self.branches.push(branch);
             self.branches.len() as Formula - 1
         })

@@ -1,8 +1,8 @@
 //! An ordinary NFA under construction, whose states may be filled in in any order.
 
 use super::graph::{FAIL, NodeId};
+use crate::collections::Map;
 use regex_aot_runtime::alphabet::look::Look;
-use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Edge {
@@ -41,12 +41,12 @@ pub(crate) struct Ordinary {
     pub(crate) edges: Vec<Edge>,
     /// The classes of each label.
     pub(crate) labels: Vec<Vec<u32>>,
-    label_ids: BTreeMap<Vec<u32>, usize>,
+    label_ids: Map<Vec<u32>, usize>,
 }
 
 impl Ordinary {
     pub(crate) fn new() -> Ordinary {
-        Ordinary { edges: vec![Edge::Fail], labels: Vec::new(), label_ids: BTreeMap::new() }
+        Ordinary { edges: vec![Edge::Fail], labels: Vec::new(), label_ids: Map::new() }
     }
 
     pub(crate) fn add(&mut self, edge: Edge) -> NodeId {
@@ -55,8 +55,7 @@ impl Ordinary {
     }
 
     pub(crate) fn label(&mut self, classes: &[u32]) -> usize {
-        self.label_ids.get(classes).copied().unwrap_or_else(|| {
-            self.label_ids.insert(classes.to_vec(), self.labels.len());
+        *self.label_ids.get_or_make(classes.to_vec(), |_| {
             self.labels.push(classes.to_vec());
             self.labels.len() - 1
         })

@@ -5,11 +5,11 @@
 
 use super::graph::{FAIL, Graph, MAIN, Node, NodeId, Op, Region, RegionId, Role};
 use crate::alphabet::Classes;
+use crate::collections::{Map, ascending};
 use crate::expr::Expr;
 use crate::expr::sets::{SetId, Sets, UnitSet};
 use crate::expr::values::with_other_cases;
 use crate::syntax::forms::Case;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// What a group holds.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,7 +19,8 @@ struct Value {
     reader: Option<RegionId>,
 }
 
-type Values = BTreeMap<u32, Value>;
+/// The values of groups, by ascending number.
+type Values = Vec<(u32, Value)>;
 
 /// A node of the old graph, in a region of the new one, with the values that it needs. The number
 /// counts the letters that a backreference has read.
@@ -27,14 +28,14 @@ type Key = (NodeId, RegionId, Values, usize);
 
 /// Gives each unit that a group with few values may hold a set of its own, and so a class.
 pub(crate) fn add_singles(expr: &Expr, sets: &mut Sets, are_bytes: bool) {
-    let mut named = BTreeSet::new();
+    let mut named = Vec::new();
     expr.walk(&mut |node| match node {
         Expr::Reference(reference) if reference.is_few => reference.like.walk(&mut |node| {
             named.extend(if let Expr::Set(id) = node { Some(*id) } else { None });
         }),
         _ => {}
     });
-    for id in named {
+    for id in ascending(named) {
         let UnitSet { ranges, raw, .. } = sets[id].clone();
         for unit in ranges.into_iter().flat_map(|(first, last)| first..=last) {
             for unit in if raw { vec![unit] } else { units_of(unit, are_bytes) } {
@@ -53,15 +54,16 @@ fn units_of(c: u32, are_bytes: bool) -> Vec<u32> {
 
 /// `graph` without those backreferences, unless that takes more than `max_nodes` nodes.
 pub(super) fn expand(graph: Graph, classes: &Classes, max_nodes: usize) -> Option<Graph> {
-    let named =
-        |node: &Node| if let Op::Reference(group, _, true) = node.op { Some(group) } else { None };
-    let mut groups: BTreeSet<u32> = graph.nodes.iter().filter_map(named).collect();
+    let named = |is_few: bool| {
+        let group = |node: &Node| match node.op {
+            Op::Reference(group, _, few) if few == is_few => Some(group),
+            _ => None,
+        };
+        ascending(graph.nodes.iter().filter_map(group).collect())
+    };
     // Members of a set share their numbers.
-    for node in &graph.nodes {
-        if let Op::Reference(group, _, false) = node.op {
-            groups.remove(&group);
-        }
-    }
+    let (mut groups, others) = (named(true), named(false));
+    groups.retain(|group| others.binary_search(group).is_err());
     if groups.is_empty() {
         return Some(graph);
     }
@@ -69,17 +71,22 @@ pub(super) fn expand(graph: Graph, classes: &Classes, max_nodes: usize) -> Optio
         return None;
     }
     let predecessors = graph.predecessors();
-    let single = |(id, set): (SetId, &UnitSet)| {
-        let is_unit = set.size() == 1 && !classes.of_set[id].is_empty();
-        is_unit.then(|| (set.ranges[0].0, id))
-    };
+    let (mut needs, mut singles) = (Map::new(), Map::new());
+    for &group in &groups {
+        needs.insert(group, graph.needs(group, &predecessors));
+    }
+    for (id, set) in classes.sets.all().iter().enumerate() {
+        if set.size() == 1 && !classes.of_set[id].is_empty() {
+            singles.insert(set.ranges[0].0, id);
+        }
+    }
     let mut expansion = Expansion {
         old: &graph,
         classes,
-        needs: groups.iter().map(|&group| (group, graph.needs(group, &predecessors))).collect(),
-        singles: classes.sets.all().iter().enumerate().filter_map(single).collect(),
+        needs,
+        singles: singles.into_sorted(),
         new: Graph::empty(),
-        ids: BTreeMap::new(),
+        ids: Map::new(),
         pending: Vec::new(),
         weight: 0,
     };
@@ -98,11 +105,11 @@ pub(super) fn expand(graph: Graph, classes: &Classes, max_nodes: usize) -> Optio
 struct Expansion<'a> {
     old: &'a Graph,
     classes: &'a Classes,
-    needs: BTreeMap<u32, Vec<bool>>,
+    needs: Map<u32, Vec<bool>>,
     /// The set of each unit that has one to itself, as all those in the groups' values have.
-    singles: BTreeMap<u32, SetId>,
+    singles: Vec<(u32, SetId)>,
     new: Graph,
-    ids: BTreeMap<Key, NodeId>,
+    ids: Map<Key, NodeId>,
     pending: Vec<(NodeId, Key)>,
     /// The size of the values in all keys.
     weight: usize,
@@ -118,10 +125,10 @@ impl Expansion<'_> {
         if *old == FAIL {
             return FAIL;
         }
-        values.retain(|group, _| self.needs[group][*old as usize]);
-        self.weight += values.values().map(|value| 8 + value.units.len()).sum::<usize>();
+        values.retain(|(group, _)| self.needs.get(group).is_some_and(|needs| needs[*old as usize]));
+        self.weight += values.iter().map(|(_, value)| 8 + value.units.len()).sum::<usize>();
         let node = Node { region: *region, ..self.old.node(*old) };
-        *self.ids.entry(key).or_insert_with_key(|key| {
+        *self.ids.get_or_make(key, |key| {
             self.pending.push((self.new.nodes.len() as NodeId, key.clone()));
             self.new.nodes.push(node);
             self.new.nodes.len() as NodeId - 1
@@ -160,23 +167,25 @@ impl Expansion<'_> {
             }
             Op::Leave => (op, self.copy(next, parent, &values)),
             Op::Save(slot) if self.needs.contains_key(&(slot / 2)) => {
-                if (slot % 2 == 1) == is_reversed {
-                    values.insert(slot / 2, Value { units: Vec::new(), reader });
-                } else if let Some(value) = values.get_mut(&(slot / 2)) {
-                    value.reader = None;
+                let opened = (slot / 2, Value { units: Vec::new(), reader });
+                match (place_of(&values, slot / 2), (slot % 2 == 1) == is_reversed) {
+                    (Ok(place), true) => values[place] = opened,
+                    (Err(place), true) => values.insert(place, opened),
+                    (Ok(place), false) => values[place].1.reader = None,
+                    (Err(_), false) => {}
                 }
                 (op, self.copy(next, region, &values))
             }
-            Op::Read(set) if values.values().any(|value| value.reader == reader) => {
+            Op::Read(set) if values.iter().any(|(_, value)| value.reader == reader) => {
                 let of_set = &self.classes.of_set;
                 let members =
-                    self.singles.iter().filter(|(_, id)| of_set[set].contains(&of_set[**id][0]));
-                let texts = members.map(|(&unit, _)| vec![unit]).collect();
+                    self.singles.iter().filter(|(_, id)| of_set[set].contains(&of_set[*id][0]));
+                let texts = members.map(|&(unit, _)| vec![unit]).collect();
                 self.read_one_of(id, texts, (next, region, values, 0))
             }
             Op::Reference(group, case, _) if self.needs.contains_key(&group) => {
-                let Some(value) = values.get(&group) else { return (Op::Fail, FAIL) };
-                let mut letters = letters(&value.units, case, self.classes.are_bytes);
+                let Ok(place) = place_of(&values, group) else { return (Op::Fail, FAIL) };
+                let mut letters = letters(&values[place].1.units, case, self.classes.are_bytes);
                 let count = letters.len();
                 self.weight += 4 * count;
                 if count == 0 {
@@ -196,7 +205,7 @@ impl Expansion<'_> {
         let mut choice = (Op::Fail, FAIL);
         for mut text in texts {
             let mut key = then.clone();
-            for value in key.2.values_mut().filter(|value| value.reader == Some(reader)) {
+            for (_, value) in key.2.iter_mut().filter(|(_, value)| value.reader == Some(reader)) {
                 let at = if is_reversed { 0 } else { value.units.len() };
                 value.units.splice(at..at, text.iter().copied());
             }
@@ -205,7 +214,7 @@ impl Expansion<'_> {
             }
             let mut start = self.id_of(key);
             for unit in text {
-                let read = self.singles.get(&unit).copied();
+                let read = place_of(&self.singles, unit).map(|place| self.singles[place].1);
                 start = read.map_or(FAIL, |set| self.add(id, Op::Read(set), start));
             }
             choice = match choice {
@@ -215,6 +224,11 @@ impl Expansion<'_> {
         }
         choice
     }
+}
+
+/// Where `number` stands in `sorted`, or else where it would.
+fn place_of<T>(sorted: &[(u32, T)], number: u32) -> Result<usize, usize> {
+    sorted.binary_search_by_key(&number, |entry| entry.0)
 }
 
 /// For each letter of a value, the units of each letter that counts as the same.

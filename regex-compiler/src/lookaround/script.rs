@@ -2,13 +2,13 @@
 
 use super::graph::{FAIL, Graph, MAIN, NodeId, Op, Role};
 use crate::alphabet::Classes;
+use crate::collections::{Map, ascending};
 use crate::expr::values::{cased_letters, with_other_cases};
 use crate::expr::{Expr, Pattern};
 use crate::syntax::forms::Case;
 use regex_aot_runtime::alphabet::look::Look;
 use regex_aot_runtime::automata::around::script::{Code, Script};
 use regex_aot_runtime::base::store::Link;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The script for `expr`. If backreferences to groups with few values are too many to be copied out,
 /// there is none unless it `may_backtrack`.
@@ -22,7 +22,7 @@ pub(crate) fn write(
     let linear = (!expr.any(&is_general)).then(|| super::expanded(expr, classes, true)).flatten();
     let graph = linear.or_else(|| may_backtrack.then(|| Graph::new(expr, true)))?;
     let named = |op| if let Op::Reference(group, ..) = op { Some(group) } else { None };
-    let referenced: BTreeSet<u32> = graph.nodes.iter().filter_map(|node| named(node.op)).collect();
+    let referenced = ascending(graph.nodes.iter().filter_map(|node| named(node.op)).collect());
     let predecessors = graph.predecessors();
     let needs: Vec<_> =
         referenced.iter().take(32).map(|&group| graph.needs(group, &predecessors)).collect();
@@ -51,7 +51,7 @@ pub(crate) fn write(
     }
 
     let mut tables =
-        Tables { classes, class_sets: Vec::new(), rows: BTreeMap::new(), looks: Vec::new() };
+        Tables { classes, class_sets: Vec::new(), rows: Map::new(), looks: Vec::new() };
     let instruction = |id: NodeId| {
         // Without a memo, no loop need stop at its join.
         if let Some((set, exit)) =
@@ -74,7 +74,7 @@ pub(crate) fn write(
         bit_cells,
         row_cells,
         folds: if referenced.is_empty() { Vec::new() } else { folds(pattern) }[..].into(),
-        referenced: Vec::from_iter(referenced)[..].into(),
+        referenced: referenced[..].into(),
         unneeded: unneeded[..].into(),
         longest: pattern.longest,
     })
@@ -108,7 +108,7 @@ struct Tables<'a> {
     classes: &'a Classes,
     class_sets: Vec<u8>,
     /// The first bit of each set in `class_sets`.
-    rows: BTreeMap<usize, usize>,
+    rows: Map<usize, usize>,
     looks: Vec<Look>,
 }
 
@@ -149,7 +149,7 @@ impl Tables<'_> {
     }
 
     fn row(&mut self, set: usize) -> u32 {
-        *self.rows.entry(set).or_insert_with(|| {
+        *self.rows.get_or_make(set, |_| {
             let row = self.class_sets.len();
             self.class_sets.resize(row + self.classes.alphabet.edge() / 8 + 1, 0);
             for &class in &self.classes.of_set[set] {
@@ -162,13 +162,14 @@ impl Tables<'_> {
 
 /// The table of [`Script::folds`]: the non-ASCII letters that backreferences may compare.
 fn folds(pattern: &Pattern) -> Vec<u64> {
-    let mut sets = BTreeSet::new();
+    let mut sets = Vec::new();
     pattern.with_groups.walk(&mut |node| match node {
         Expr::Reference(to) if to.case == Case::Unicode => to.like.walk(&mut |node| {
             sets.extend(if let Expr::Set(id) = node { Some(*id) } else { None });
         }),
         _ => {}
     });
+    let sets = ascending(sets);
     let is_compared = |c: u32| {
         sets.iter().map(|&id| &pattern.sets[id]).any(|set| {
             let range = set.ranges.get(set.ranges.partition_point(|range| range.1 < c));

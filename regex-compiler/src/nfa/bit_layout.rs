@@ -2,10 +2,10 @@
 
 use super::Labels;
 use super::epsilon_free::remove_epsilons;
+use crate::collections::Map;
 use regex_aot_runtime::alphabet::look::Look;
 use regex_aot_runtime::automata::nfa::Nfa;
 use regex_aot_runtime::automata::nfa::bit_parallel::{BitNfa, WIDTHS};
-use std::collections::BTreeMap;
 
 /// The most words of jumps that a step may read. Past this, Pike's simulation is no slower.
 const MAX_JUMP_WORDS: usize = 128;
@@ -33,7 +33,7 @@ pub(crate) fn lay_out(nfa: &Nfa) -> Option<BitLayout> {
     let [mut first, mut last, mut shifts, mut stays] = std::array::from_fn(|_| vec![0; words]);
     let mut readers = vec![0; words * nfa.alphabet.edge()];
     // The sources of each set of targets. Sources that share their targets share a jump.
-    let mut jumps = BTreeMap::<Vec<u64>, Vec<u64>>::new();
+    let mut jumps = Map::<Vec<u64>, Vec<u64>>::new();
     let (labels, mut is_exact) = (Labels::new(nfa), true);
 
     free.start.edges.iter().for_each(|&(target, _)| set(&mut first, target));
@@ -54,7 +54,7 @@ pub(crate) fn lay_out(nfa: &Nfa) -> Option<BitLayout> {
             }
         }
         if targets.iter().any(|&word| word != 0) {
-            set(jumps.entry(targets).or_insert_with(|| vec![0; words]), source);
+            set(jumps.get_or_make(targets, |_| vec![0; words]), source);
         }
     }
     if jumps.len() * words > MAX_JUMP_WORDS {
@@ -67,8 +67,12 @@ pub(crate) fn lay_out(nfa: &Nfa) -> Option<BitLayout> {
     };
     let entry = join(free.start.edges.iter().map(|edge| edge.1).collect());
     let exit = join(free.positions.iter().filter_map(|position| position.exits.accepts).collect());
-    let jumps: Vec<u64> =
-        jumps.into_iter().flat_map(|(targets, sources)| [sources, targets]).flatten().collect();
+    let jumps: Vec<u64> = jumps
+        .into_sorted()
+        .into_iter()
+        .flat_map(|(targets, sources)| [sources, targets])
+        .flatten()
+        .collect();
     let nfa = BitNfa {
         alphabet: nfa.alphabet.clone(),
         words,

@@ -4,6 +4,7 @@
 //! means "that one has just read its unit". Every edge into a state therefore has the same label.
 //! The assertions passed on the way from one to the next become a condition on the edge.
 
+use crate::collections::sort_by_key;
 use regex_aot_runtime::alphabet::look::Look;
 use regex_aot_runtime::automata::nfa::{Label, Nfa, State, StateId};
 
@@ -100,7 +101,7 @@ impl Walk<'_> {
                 _ => {}
             }
         }
-        edges.sort_by_key(|&(position, _)| position);
+        sort_by_key(&mut edges, |&(position, _)| position);
         Some(Exits { edges, accepts: (accepts != 0).then_some(Look(accepts)) })
     }
 }

@@ -1,6 +1,7 @@
 //! The NFAs of a pattern whose look-around has been [folded](crate::lookaround) away.
 
 use crate::alphabet::Classes;
+use crate::collections::Map;
 use crate::expr::facts;
 use crate::lookaround::fold::Folded;
 use crate::lookaround::ordinary::{Edge, Ordinary};
@@ -44,10 +45,12 @@ pub(crate) fn test(folded: &Folded, classes: &Classes) -> Nfa {
     let mut graph = with_saves(&folded.nfa, Saves::Nothing);
     let hubs: Vec<StateId> = contexts.contexts.iter().map(|_| graph.add(Edge::Fail)).collect();
     for (state, row) in contexts.next.chunks(classes.alphabet.edge()).enumerate() {
-        let mut by_target = std::collections::BTreeMap::<u16, Vec<u32>>::new();
-        (0..).zip(row).for_each(|(class, &next)| by_target.entry(next).or_default().push(class));
+        let mut by_target = Map::<u16, Vec<u32>>::new();
+        (0..)
+            .zip(row)
+            .for_each(|(class, &next)| by_target.get_or_make(next, |_| Vec::new()).push(class));
         let mut ways = vec![folded.starts[usize::from(contexts.contexts[state])]];
-        for (next, members) in by_target {
+        for (next, members) in by_target.into_sorted() {
             let label = graph.label(&members);
             ways.push(graph.add(Edge::Read(label, hubs[usize::from(next)])));
         }

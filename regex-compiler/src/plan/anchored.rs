@@ -4,21 +4,15 @@
 //! no second pass, and most haystacks that do not match fail within a few bytes.
 
 use super::automata::Automata;
-use super::facts::Facts;
 use super::report::Notes;
 use super::searcher::Searcher;
 use super::{forms, validator};
 use crate::costs::budgets::Use;
 use crate::costs::forms::Heat;
 use crate::error::Error;
-use crate::expr::facts::{
-    first_bytes, is_anchored_at_end, is_anchored_at_start, is_nullable, last_bytes,
-};
-use crate::expr::sets::Sets;
-use crate::expr::{Expr, Pattern};
+use crate::expr::facts::{is_anchored_at_end, is_anchored_at_start, last_bytes};
 use crate::options::Engine;
 use regex_aot_runtime::automata::nfa::lazy::Mode;
-use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::strategy::anchored::{FromEnd, FromStart};
 
@@ -32,18 +26,10 @@ pub(super) fn from_start(automata: &Automata<'_>) -> Result<Option<Searcher>, Er
     let reason = format!("every match starts at 0, so one run of {name} decides");
     let max_len =
         if is_anchored_at_end(&facts.pattern.expr) { facts.length.max } else { usize::MAX };
-    let first = outer_bytes(facts, first_bytes);
-    let search = FromStart { min_len: facts.length.min, max_len, first, attempt };
+    let search = FromStart { min_len: facts.length.min, max_len, ends: facts.ends(), attempt };
     let mut searcher = Searcher::of(search, Notes::engine("from start", &reason).and(notes));
-    let last = outer_bytes(facts, last_bytes);
-    searcher.test = validator::improve_test(automata, last, searcher.test, &mut searcher.notes);
+    searcher.test = validator::improve_test(automata, searcher.test, &mut searcher.notes);
     Ok(Some(searcher))
-}
-
-/// The bytes at one end of a haystack that matches, given those at that end of a match.
-fn outer_bytes(facts: &Facts<'_>, of_match: fn(&Expr, &Sets) -> ByteSet) -> ByteSet {
-    let Pattern { expr, sets, .. } = &facts.pattern;
-    if is_nullable(expr) { ByteSet::ALL } else { of_match(expr, sets) }
 }
 
 /// Not for a set, since the reverse automaton does not know which member it has read.
@@ -69,8 +55,8 @@ pub(super) fn backwards(automata: &Automata<'_>) -> Option<Searcher> {
         }
         _ => return None,
     };
-    let last = outer_bytes(facts, last_bytes);
+    let last = facts.outer_bytes(last_bytes);
     let mut searcher = Searcher::of(FromEnd { last, backward }, notes);
-    searcher.test = validator::improve_test(automata, last, searcher.test, &mut searcher.notes);
+    searcher.test = validator::improve_test(automata, searcher.test, &mut searcher.notes);
     Some(searcher)
 }

@@ -5,8 +5,8 @@
 
 use super::facts::Facts;
 use crate::costs::forms::MAX_ENDINGS;
-use crate::dfa::straights::lane;
-use crate::dfa::{DEAD, Dfa};
+use crate::dfa::Dfa;
+use crate::dfa::straights::{is_lane, moves};
 use crate::literals::stencils;
 use regex_aot_runtime::automata::dfa::endings::{ENDING_BYTES, Endings};
 use regex_aot_runtime::base::byte_set::ByteSet;
@@ -38,15 +38,11 @@ pub(super) fn of(
             forms.extend(stencils::covering(&padded));
             forms.extend([lanes.len() as u8, is_whole.into()]);
         }
-        let moves = backward.next_of(state).iter().zip(&facts.class_bytes.direct);
-        let mut targets = Vec::from_iter(
-            moves.filter(|&(&next, bytes)| next != DEAD && !bytes.is_empty()).map(|step| *step.0),
-        );
-        targets.sort_unstable();
-        targets.dedup();
-        for target in targets.into_iter().filter(|_| !is_free) {
-            let bytes = lane(backward, &facts.class_bytes, state, target)?;
-            pending.push((target as usize, [&[bytes], &lanes[..]].concat()));
+        for (target, bytes) in moves(backward, &facts.class_bytes, state) {
+            if !is_free {
+                let lane = Some(bytes).filter(is_lane)?;
+                pending.push((target, [&[lane], &lanes[..]].concat()));
+            }
         }
     }
     None

@@ -1,6 +1,7 @@
 //! What is known about a pattern before any automaton is built, and what its options allow.
 
 use crate::alphabet::Classes;
+use crate::costs::forms::FEW_FIRST_BYTES;
 use crate::costs::frequency::Audience;
 use crate::costs::scans::Kernels;
 use crate::dfa::loops::ClassBytes;
@@ -8,8 +9,10 @@ use crate::error::{Error, ErrorKind};
 use crate::expr::facts::{self, Length};
 use crate::expr::sets::Sets;
 use crate::expr::{Expr, Pattern, Role};
-use crate::options::{Engine, Goal, Options};
+use crate::options::{Engine, Goal, Options, Syntax};
 use regex_aot_runtime::alphabet::Alphabet;
+use regex_aot_runtime::base::byte_set::ByteSet;
+use regex_aot_runtime::base::ends::Ends;
 use regex_aot_runtime::base::store::Link;
 
 /// A pattern or a set, over its alphabet. It never changes.
@@ -81,6 +84,28 @@ impl<'a> Facts<'a> {
         facts::units(&self.pattern.expr).fixed().is_some()
     }
 
+    /// The bytes that can stand at one end of a match, as `of_match` finds them; all, if it can be empty.
+    pub(crate) fn outer_bytes(&self, of_match: fn(&Expr, &Sets) -> ByteSet) -> ByteSet {
+        let Pattern { expr, sets, .. } = &self.pattern;
+        if facts::is_nullable(expr) { ByteSet::ALL } else { of_match(expr, sets) }
+    }
+
+    /// What the anchors tell about a haystack that matches.
+    pub(crate) fn ends(&self) -> Ends {
+        let expr = &self.pattern.expr;
+        let bytes = |is_anchored: bool, of_match| match is_anchored {
+            true => self.outer_bytes(of_match),
+            false => ByteSet::ALL,
+        };
+        let first = bytes(facts::is_anchored_at_start(expr), facts::first_bytes);
+        let last = bytes(facts::is_anchored_at_end(expr), facts::last_bytes);
+        Ends {
+            first,
+            last,
+            is_first_enough: first.len() <= FEW_FIRST_BYTES || last == ByteSet::ALL,
+        }
+    }
+
     /// The kind of text that the pattern is meant for.
     pub(crate) fn audience(&self) -> Audience {
         match matches_ascii(&self.pattern.expr, &self.pattern.sets) {
@@ -92,6 +117,11 @@ impl<'a> Facts<'a> {
     /// What scans cost on the target.
     pub(crate) fn kernels(&self) -> Kernels {
         Kernels::on_target(self.options.vectors)
+    }
+
+    /// Whether the pattern was written for a backtracking engine.
+    pub(crate) fn is_fancy(&self) -> bool {
+        self.options.syntax == Syntax::Fancy || self.pattern.expr.has_forms()
     }
 
     /// Whether the options leave the engine to the compiler.

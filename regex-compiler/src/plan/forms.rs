@@ -10,7 +10,7 @@ use crate::costs::forms::{Heat, code_pays, table_is_smaller};
 use crate::dfa::{Dfa, OverBudget};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
-use crate::options::{Engine, Goal, Syntax};
+use crate::options::{Engine, Goal};
 use regex_aot_runtime::automata::nfa::backtrack::Backtrack;
 use regex_aot_runtime::automata::nfa::lazy::{Lazy, Mode};
 use regex_aot_runtime::automata::nfa::simulation::Simulation;
@@ -25,8 +25,7 @@ use std::sync::Arc;
 /// Whether `dfa` should be emitted as code.
 pub(crate) fn becomes_code(facts: &Facts<'_>, dfa: &Dfa, heat: Heat) -> bool {
     // Patterns written for a backtracker tend to take whole lines apart, so attempts read most of them.
-    let is_fancy = facts.options.syntax == Syntax::Fancy || facts.pattern.expr.has_forms();
-    let heat = if heat == Heat::Warm && is_fancy { Heat::Hot } else { heat };
+    let heat = if heat == Heat::Warm && facts.is_fancy() { Heat::Hot } else { heat };
     match facts.options.engine {
         Engine::Auto => facts.options.goal == Goal::Speed && code_pays(dfa.state_count(), heat),
         engine => engine == Engine::Code,

@@ -114,7 +114,7 @@ pub(super) fn tagged_dfa(
     if !forms::becomes_code(
         facts,
         &tagged.dfa,
-        heat_of_groups(slots / 2, tagged.moves_in_code(slots)),
+        heat_of_groups(slots / 2, tagged.moves_in_code(slots), facts.is_fancy()),
     ) {
         notes.uses("tagged table");
         notes.note(topic, format!("a tagged DFA table, with {registers} registers"));

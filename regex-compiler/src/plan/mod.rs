@@ -83,7 +83,7 @@ pub fn compile(alternatives: &[&str], options: &Options) -> Result<Plan<OwnedPro
     }
     let facts = &facts_of(alternatives, Role::Alternatives, options)?;
     let automata = &Automata::new(facts);
-    let searcher = trimmed::improve_test(facts, choose(automata)?)?;
+    let searcher = trimmed::improve_test(facts, choose(automata)?);
     let (groups, group_notes) = groups::plan(automata, &searcher)?;
     let (chunked, chunk_notes) = chunks::plan(automata, &searcher)?;
     let names = facts.pattern.group_names.iter();

@@ -5,17 +5,20 @@ use super::report::Notes;
 use super::scan_aids;
 use crate::costs::frequency;
 use crate::costs::scans::{ATTEMPT_CYCLES, START_CYCLES};
-use crate::expr::facts::{first_bytes, is_nullable};
+use crate::expr::facts::{all_bytes, first_bytes};
 use crate::literals::choice::{Choice, Extent, choose};
-use crate::literals::pieces::Finder;
+use crate::literals::pieces::{Finder, Piece};
+use crate::literals::scans::nibbles;
+use crate::literals::shapes::Shape;
 use crate::literals::{around, neighbours, stencils};
 use regex_aot_runtime::base::byte_set::ByteSet;
+use regex_aot_runtime::base::stencil::LANES;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::prefilter::Prefilter;
 use regex_aot_runtime::prefilter::fingerprints::Fingerprints;
 use regex_aot_runtime::prefilter::shifted::Shifted;
 use regex_aot_runtime::prefilter::with_context::WithContext;
-use regex_aot_runtime::strategy::lead::Lead;
+use regex_aot_runtime::strategy::lead::{Lead, Stretch};
 use std::sync::Arc;
 
 /// Where a search should try.
@@ -33,7 +36,7 @@ pub(super) struct Starts {
 pub(super) fn plan(facts: &Facts<'_>, notes: &mut Notes) -> Starts {
     let (options, expr, sets) = (facts.options, &facts.pattern.expr, &facts.pattern.sets);
     let terminator = options.line_end();
-    let first = if is_nullable(expr) { ByteSet::ALL } else { first_bytes(expr, sets) };
+    let first = facts.outer_bytes(first_bytes);
     let first = first.intersection(around::next_bytes(expr.items().iter(), false, sets));
     let previous = neighbours::before(expr, sets, terminator).intersection(around::next_bytes(
         expr.items().iter(),
@@ -70,7 +73,7 @@ pub(super) fn plan(facts: &Facts<'_>, notes: &mut Notes) -> Starts {
 
 fn install(
     facts: &Facts<'_>,
-    Choice { mut piece, offer, extent }: Choice,
+    Choice { piece, offer, extent }: Choice,
     guide: &mut Starts,
     notes: &mut Notes,
 ) {
@@ -80,7 +83,7 @@ fn install(
     notes.uses(offer.name);
     let (reach, cycles) = (offer.reach, offer.cycles);
     if extent == Extent::Inside {
-        guide.fingerprints = stencils::fingerprints(&piece.shapes, offer.probes);
+        guide.fingerprints = stencils::fingerprints(&filled(facts, &piece), offer.probes);
     }
     if !guide.fingerprints.0.0.is_empty() {
         notes.uses("fingerprints");
@@ -100,7 +103,22 @@ fn install(
     (guide.prefilter, guide.cycles) = (Some(scan), cycles);
     if !piece.lead.is_empty() {
         notes.uses("inner piece");
-        piece.lead.reverse();
-        (guide.lead.stretches, guide.lead.min_len) = (piece.lead.into(), piece.lead_min);
+        let stretches = (piece.lead.iter().rev())
+            .map(|stretch| Stretch { bytes: nibbles::covering(stretch.bytes).0, max: stretch.max });
+        guide.lead.stretches = Vec::from_iter(stretches).into();
+        guide.lead.min_len = piece.lead_min;
     }
+}
+
+/// The shapes of `piece`. If it opens a match that is sure to be far longer, each goes on with any of
+/// the pattern's bytes.
+fn filled(facts: &Facts<'_>, piece: &Piece) -> Vec<Shape> {
+    let (mut shapes, len) = (piece.shapes.clone(), facts.length.min.min(LANES));
+    let bytes = all_bytes(&facts.pattern.expr, &facts.pattern.sets);
+    if piece.lead.is_empty() && bytes.len() < 128 {
+        for shape in shapes.iter_mut().filter(|shape| 2 * shape.len() < len) {
+            shape.resize(len, bytes);
+        }
+    }
+    shapes
 }

@@ -40,7 +40,6 @@ pub const STRATEGIES: &[&str] = &[
     "fingerprints",
     "with context",
     "look-behind scan",
-    "rare byte first",
     "whole characters",
     // Automata
     "table",

@@ -8,6 +8,7 @@ use super::automata::Automata;
 use super::facts::Facts;
 use super::report::Notes;
 use super::searcher::Searcher;
+use crate::collections::ascending;
 
 use crate::error::Error;
 use crate::expr::Expr;
@@ -67,8 +68,7 @@ fn build(facts: &Facts<'_>) -> Option<Runs> {
     let (members, others): (Vec<usize>, Vec<usize>) = (0..=alphabet.edge()).partition(is_member);
     let kinds = |classes: &[usize], of: &dyn Fn(usize) -> Kind| {
         let mut kinds: Vec<u8> = classes.iter().map(|&class| of(class).0).collect();
-        kinds.sort_unstable();
-        kinds.dedup();
+        kinds = ascending(kinds);
         kinds
     };
     let holds = |look: Look, before: &[usize], after: &[usize], expected: bool| {

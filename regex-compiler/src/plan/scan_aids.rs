@@ -1,29 +1,27 @@
-//! Wraps a scan so that it also does well on a haystack that the frequency model did not expect.
+//! Wraps a scan by bytes so that it also does well on text in another script.
 
 use super::facts::Facts;
 use super::report::Notes;
 use super::runs::wide_members;
-use crate::costs::frequency::{self, Audience};
-use crate::costs::scans::{MAX_MEMBER_SHARE, MAX_RARE_ODDS, MIN_LEAD_ODDS};
+use crate::costs::frequency::{self};
+use crate::costs::scans::{MAX_MEMBER_SHARE, MIN_LEAD_ODDS};
 use crate::expr::sets::UnitSet;
 use crate::literals::pieces::Piece;
-use crate::literals::scans::{Offer, Target, nibbles, probes};
-use crate::literals::shapes;
+use crate::literals::scans::{Offer, nibbles};
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::prefilter::Prefilter;
-use regex_aot_runtime::prefilter::rare_byte_first::RareByteFirst;
 use regex_aot_runtime::prefilter::whole_chars::WholeChars;
 use std::sync::Arc;
 
-/// Builds the scan of `offer`, with the aids that apply.
+/// Builds the scan of `offer`, and checks whole characters after it if that pays.
 pub(super) fn build(
     facts: &Facts<'_>,
     piece: &Piece,
     offer: Offer,
     notes: &mut Notes,
 ) -> Link<dyn Prefilter> {
-    let mut scan = Link::Shared((offer.build)());
+    let scan = Link::Shared((offer.build)());
     if let Some((offset, id)) = piece
         .wide_set
         .filter(|&(_, id)| !facts.classes.are_bytes && is_selective(&facts.pattern.sets[id]))
@@ -35,31 +33,6 @@ pub(super) fn build(
             Link::Shared(facts.classes.alphabet.clone()),
         );
         return Link::Shared(Arc::new(WholeChars { scan, offset, bytes, wide, alphabet }));
-    }
-    if offer.looks_up_tables {
-        let is_rare = |bytes: &ByteSet| {
-            bytes.len() == 1
-                && bytes.0[2] | bytes.0[3] == 0
-                && frequency::of(*bytes).latin <= MAX_RARE_ODDS
-        };
-        let hull: Vec<ByteSet> = shapes::hull(&piece.shapes)
-            .into_iter()
-            .map(|bytes| if is_rare(&bytes) { bytes } else { ByteSet::ALL })
-            .collect();
-        // Hits that cost nothing leave room for one probe only.
-        let target = Target {
-            shapes: &[],
-            hull,
-            audience: Audience::MOSTLY_LATIN,
-            kernels: facts.kernels(),
-            hit_cycles: 0.0,
-        };
-        if let Some((rare, ..)) =
-            target.hull.iter().any(is_rare).then(|| probes::fit_bytes(&target)).flatten()
-        {
-            notes.uses("rare byte first");
-            scan = Link::Shared(Arc::new(RareByteFirst { rare, scan, reach: offer.reach }));
-        }
     }
     scan
 }

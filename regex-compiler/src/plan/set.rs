@@ -7,6 +7,7 @@ use super::automata::Automata;
 use super::report::Notes;
 use super::searcher::Searcher;
 use super::{Plan, anchored, choose, chunks, compile, facts_of, rules, set_matches, trimmed};
+use crate::collections::Map;
 use crate::error::Error;
 use crate::expr::facts::is_anchored_at_start;
 use crate::expr::{Pattern, Role};
@@ -18,7 +19,6 @@ use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::sets::{EveryMatch, SetGroups};
 use regex_aot_runtime::strategy::rules::groups::RuleGroups;
 use regex_aot_runtime::strategy::rules::own_plans::{OwnPlan, WithOwnPlans};
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// Compiles a set.
@@ -28,7 +28,7 @@ pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSet
     }
     let facts = &facts_of(patterns, Role::Members, options)?;
     let automata = &Automata::new(facts);
-    let searcher = improve_test(automata, choose(automata)?)?;
+    let searcher = improve_test(automata, choose(automata)?);
     let (matcher, match_notes) = set_matches::plan(automata, &searcher)?;
     // A set that could stream only with a heap is not refused for it: few programs stream.
     let (chunked, chunk_notes) = match chunks::plan(automata, &searcher) {
@@ -57,7 +57,7 @@ pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSet
 }
 
 /// `is_match` need not know the rule, so it can read backwards from an anchor that all rules have.
-fn improve_test(automata: &Automata<'_>, mut searcher: Searcher) -> Result<Searcher, Error> {
+fn improve_test(automata: &Automata<'_>, mut searcher: Searcher) -> Searcher {
     let facts = automata.facts;
     let applies = facts.favours_speed()
         && can_express(&facts.pattern.expr)
@@ -68,7 +68,7 @@ fn improve_test(automata: &Automata<'_>, mut searcher: Searcher) -> Result<Searc
     searcher.test = from_end.test;
     searcher.notes.uses("from end");
     searcher.notes.note("is_match", from_end.notes.summary());
-    Ok(searcher)
+    searcher
 }
 
 type ByRule = (Link<dyn SetGroups>, Link<dyn EveryMatch>);
@@ -95,9 +95,9 @@ fn by_rule(automata: &Automata<'_>, patterns: &[&str]) -> Result<ByRule, Error> 
 }
 
 fn captures(pattern: &Pattern, groups: Link<dyn SetGroups>) -> Link<SetCaptures> {
-    let (mut infos, mut known) = (Vec::new(), BTreeMap::new());
+    let (mut infos, mut known) = (Vec::new(), Map::new());
     let index_of = |member @ (names, static_len): &(Vec<Option<String>>, Option<usize>)| {
-        *known.entry(member.clone()).or_insert_with(|| {
+        *known.get_or_make(member.clone(), |_| {
             let names =
                 names.iter().map(|name| name.as_deref().map(|name| Link::Shared(name.into())));
             let info = GroupInfo { names: Vec::from_iter(names).into(), static_len: *static_len };

@@ -34,5 +34,6 @@ pub(super) fn of(facts: &Facts<'_>, built: &Built, general: &Link<dyn Test>) -> 
     // A vector scan beats it on a long loop.
     let has_rival =
         !built.table.skips.is_empty() || (facts.length.max != usize::MAX && facts.is_auto());
-    (is_free && !has_rival).then(|| pack(&built.dfa, &facts.classes.alphabet, general.clone()))?
+    (is_free && !has_rival)
+        .then(|| pack(&built.dfa, &facts.classes.alphabet, facts.ends(), general.clone()))?
 }

@@ -6,12 +6,11 @@
 use super::automata::Automata;
 use super::facts::Facts;
 use super::searcher::Searcher;
-use crate::error::Error;
 use crate::expr::{Expr, Repeat};
 use crate::options::Goal;
 
 /// An attempt stops at its first accept anyway, so only a repeat at the start is worth a second plan.
-pub(super) fn improve_test(facts: &Facts<'_>, mut searcher: Searcher) -> Result<Searcher, Error> {
+pub(super) fn improve_test(facts: &Facts<'_>, mut searcher: Searcher) -> Searcher {
     // Rules that come down to words are found sooner by a DFA than by being taken apart.
     let are_words = || !trim_both(&facts.pattern.expr).any(&|node| matches!(node, Expr::Repeat(_)));
     let applies = facts.is_auto()
@@ -21,7 +20,7 @@ pub(super) fn improve_test(facts: &Facts<'_>, mut searcher: Searcher) -> Result<
         || facts.classes.remainder.is_some()
         || trim(&facts.pattern.expr, End::Start) == facts.pattern.expr
     {
-        return Ok(searcher);
+        return searcher;
     }
     let trimmed = facts.rewritten(trim_both);
     // Without a heap, a part of that plan which the test does not use may be refused.
@@ -32,7 +31,7 @@ pub(super) fn improve_test(facts: &Facts<'_>, mut searcher: Searcher) -> Result<
             .notes
             .note("is_match", format!("without the outer repeats; {}", other.notes.summary()));
     }
-    Ok(searcher)
+    searcher
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

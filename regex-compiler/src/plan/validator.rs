@@ -8,13 +8,12 @@ use super::facts::Facts;
 use super::report::Notes;
 use super::{endings, shift};
 use crate::costs::budgets::Use;
-use crate::dfa::straights::{Straight, lane};
-use crate::dfa::{DEAD, Dfa};
+use crate::dfa::Dfa;
+use crate::dfa::straights::{Straight, is_lane, moves};
 use crate::expr::facts::{self, is_anchored_at_end, is_anchored_at_start};
 use regex_aot_runtime::alphabet::Alphabet;
 use regex_aot_runtime::automata::dfa::straight::MIN_LEN;
 use regex_aot_runtime::automata::dfa::validator::{FixedForm, REJECTED, TinyDfa, UNDECIDED};
-use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::stencil::LANES;
 use regex_aot_runtime::base::store::{Link, Packed};
 use regex_aot_runtime::roles::Test;
@@ -23,10 +22,9 @@ use std::sync::Arc;
 /// A longer form is read to its end even if its first byte is wrong.
 const MAX_FORM_LEN: usize = 128;
 
-/// A quicker test than `general`, if there is one. A haystack that matches ends with one of `last`.
+/// A quicker test than `general`, if there is one.
 pub(super) fn improve_test(
     automata: &Automata<'_>,
-    last: ByteSet,
     general: Link<dyn Test>,
     notes: &mut Notes,
 ) -> Link<dyn Test> {
@@ -43,7 +41,7 @@ pub(super) fn improve_test(
     let endings = || {
         let is_short = facts::units(expr).max < LANES && !facts.is_set;
         let backward = is_short.then(|| automata.backward_dfa(Use::Spare))?.ok()?;
-        endings::of(facts, &backward.dfa, last, &general)
+        endings::of(facts, &backward.dfa, facts.outer_bytes(facts::last_bytes), &general)
     };
     let (name, test): (_, Arc<dyn Test>) =
         if let Some(form) = whole.and_then(|built| fixed_form(facts, &built.dfa, &general)) {
@@ -67,20 +65,11 @@ fn accepts(dfa: &Dfa, state: usize) -> bool {
 }
 
 fn fixed_form(facts: &Facts<'_>, dfa: &Dfa, general: &Link<dyn Test>) -> Option<FixedForm> {
-    let (direct, mut state, mut lanes) =
-        (&facts.class_bytes.direct, dfa.starts[0] as usize, Vec::new());
-    loop {
-        let moves = dfa.next_of(state).iter().zip(direct);
-        let mut targets = moves
-            .filter(|&(&next, bytes)| next != DEAD && !bytes.is_empty())
-            .map(|(&next, _)| next);
-        let Some(target) = targets.next() else { break };
-        (targets.all(|other| other == target)
-            && !accepts(dfa, state)
-            && lanes.len() < MAX_FORM_LEN)
-            .then_some(())?;
-        lanes.push(lane(dfa, &facts.class_bytes, state, target)?);
-        state = target as usize;
+    let (mut state, mut lanes) = (dfa.starts[0] as usize, Vec::new());
+    while let [(target, bytes), ref others @ ..] = moves(dfa, &facts.class_bytes, state)[..] {
+        let goes_on = others.is_empty() && !accepts(dfa, state) && lanes.len() < MAX_FORM_LEN;
+        lanes.push(Some(bytes).filter(|bytes| goes_on && is_lane(bytes))?);
+        state = target;
     }
     let len = lanes.len();
     (accepts(dfa, state) && len >= MIN_LEN).then_some(())?;
@@ -123,6 +112,7 @@ fn tiny_dfa(facts: &Facts<'_>, built: &Built, general: &Link<dyn Test>) -> Optio
     }
     cells.resize(512, REJECTED);
     Some(TinyDfa {
+        ends: facts.ends(),
         columns,
         cells: cells.try_into().ok()?,
         start: numbers[dfa.starts[0] as usize],

@@ -10,6 +10,7 @@ use super::linear::Linear;
 use super::report::Notes;
 use super::searcher::Searcher;
 use super::{guided, prefilter};
+use crate::collections::sort_by_key;
 use crate::costs::forms::AHO_CORASICK_STEPS;
 use crate::costs::forms::MIN_TRIE_BYTES;
 use crate::error::{Error, ErrorKind};
@@ -63,7 +64,7 @@ fn one_by_one(
     let notes =
         Notes::engine(name, &format!("as asked, one literal at a time, of {}", words.len()));
     if facts.pattern.longest {
-        words.sort_by_key(|word| std::cmp::Reverse(word.bytes.len()));
+        sort_by_key(&mut words, |word| std::cmp::Reverse(word.bytes.len()));
     }
     let needles: Vec<_> = words.iter().map(|word| Link::Shared(build(&word.bytes))).collect();
     let patterns: Vec<u32> = words.iter().map(|word| word.pattern).collect();

@@ -1,6 +1,7 @@
 //! The table of classes and assertions that the NFAs of a set share.
 
 use crate::alphabet::wide_word_characters;
+use crate::collections::{Map, sort_by_key};
 use crate::expr::looks;
 use crate::expr::sets::{Range, SetId, Sets, UnitSet};
 use crate::options::Options;
@@ -9,7 +10,6 @@ use regex_aot_runtime::automata::counted::classes::UnitClasses;
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::base::store::Packed;
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 const CR: u32 = b'\r' as u32;
 
@@ -27,13 +27,13 @@ pub(super) struct Classes<'a> {
     pub(super) sets: &'a Sets,
     options: &'a Options,
     of_set: Vec<Option<SetClass>>,
-    of_bytes: BTreeMap<[u64; 4], u32>,
+    of_bytes: Map<[u64; 4], u32>,
     /// For each class, the set that it was made for, unless it is only a guard.
     origins: Vec<Option<SetId>>,
     cells: Vec<u8>,
     ranges: Vec<u64>,
     /// Where each list of ranges starts. `\w` and `[\w.-]` share theirs.
-    range_starts: BTreeMap<Vec<Range>, u32>,
+    range_starts: Map<Vec<Range>, u32>,
     looks: Vec<Look>,
 }
 
@@ -52,7 +52,7 @@ fn broad_ranges(bytes: ByteSet) -> [[u8; 2]; 4] {
         return [[0; 2]; 4];
     }
     let mut ranges: Vec<_> = bytes.ranges().collect();
-    ranges.sort_by_key(|&(first, last)| Reverse(weight(ByteSet::range(first, last))));
+    sort_by_key(&mut ranges, |&(first, last)| Reverse(weight(ByteSet::range(first, last))));
     let kept = [0, 1, 2, 3].map(|rank| ranges[rank.min(ranges.len() - 1)]);
     let covered =
         kept.iter().fold(ByteSet::EMPTY, |all, range| all.union(ByteSet::range(range.0, range.1)));
@@ -65,11 +65,11 @@ impl<'a> Classes<'a> {
             sets,
             options,
             of_set: vec![None; sets.all().len()],
-            of_bytes: BTreeMap::new(),
+            of_bytes: Map::new(),
             origins: Vec::new(),
             cells: Vec::new(),
             ranges: Vec::new(),
-            range_starts: BTreeMap::new(),
+            range_starts: Map::new(),
             looks: Vec::new(),
         }
     }
@@ -128,7 +128,7 @@ impl<'a> Classes<'a> {
 
     fn add(&mut self, bytes: ByteSet, ranges: Vec<Range>, origin: Option<SetId>) -> u32 {
         let (len, all) = (ranges.len() as u32, &mut self.ranges);
-        let start = *self.range_starts.entry(ranges).or_insert_with_key(|ranges| {
+        let start = *self.range_starts.get_or_make(ranges, |ranges| {
             all.extend(
                 ranges.iter().map(|&(first, last)| u64::from(last) << 32 | u64::from(first)),
             );

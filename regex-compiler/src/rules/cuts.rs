@@ -59,6 +59,11 @@ impl Outlook {
         self
     }
 
+    /// After a character of any length, each offset of a window holds the bytes of several units.
+    fn blurred(self) -> Outlook {
+        Outlook(self.0.map(|view| View { rate: view.rate.sqrt(), ..view }))
+    }
+
     fn or(mut self, other: &Outlook, is_branch: bool) -> Outlook {
         let mut depth = DEPTH;
         while depth > 0 {
@@ -78,7 +83,7 @@ pub(super) fn choose(rules: &[Expr], sets: &Sets) -> Vec<Choice> {
         bytes if bytes.is_empty() => (0.1 + set.size() as f32 / 40.0).min(1.0),
         bytes => rate_of(bytes),
     });
-    let mut survey = Survey { rates: rates.collect(), places: Vec::new() };
+    let mut survey = Survey { sets, rates: rates.collect(), places: Vec::new() };
     for rule in rules {
         survey.outlook(rule, Outlook::OPEN, true);
     }
@@ -97,7 +102,8 @@ pub(super) fn choose(rules: &[Expr], sets: &Sets) -> Vec<Choice> {
     rules.iter().map(|rule| cheapest(rule, sets, &mut costs).1).collect()
 }
 
-struct Survey {
+struct Survey<'a> {
+    sets: &'a Sets,
     /// How common each set is.
     rates: Vec<f32>,
     /// The view from each place that can be a cut, in the order in which [`cheapest`] asks, and
@@ -105,7 +111,7 @@ struct Survey {
     places: Vec<(View, u32)>,
 }
 
-impl Survey {
+impl Survey<'_> {
     fn outlook(&mut self, expr: &Expr, after: Outlook, may_cut: bool) -> Outlook {
         let outlook = match expr {
             Expr::Concat(items) if !items.is_empty() => {
@@ -114,6 +120,9 @@ impl Survey {
             Expr::Alt(branches) if !branches.is_empty() => {
                 let each = branches.iter().map(|branch| self.outlook(branch, after, may_cut));
                 return each.reduce(|all, one| all.or(&one, true)).unwrap_or(after);
+            }
+            Expr::Set(id) if self.sets[*id].encodings.len() > 3 => {
+                after.blurred().behind(*id, self.rates[*id])
             }
             Expr::Set(id) => after.behind(*id, self.rates[*id]),
             Expr::Look(look) if needs_far_edge(*look, false) => {
@@ -155,16 +164,23 @@ fn cheapest(expr: &Expr, sets: &Sets, costs: &mut dyn Iterator<Item = f32>) -> (
         Expr::Concat(items) if !items.is_empty() => {
             let (mut best, mut index) =
                 ((f32::INFINITY, items.len() - 1, Choice::Here), items.len());
+            // Where the row of letters that holds `index` ends.
+            let mut word_end = index;
             while index > 0 {
                 index -= 1;
                 let item = &items[index];
+                if !is_letter(item, sets) {
+                    word_end = index;
+                }
                 // After a lead of any length, a search must read on to know its match the leftmost.
                 if !matches!(item, Expr::Set(_)) && facts::bytes(item, sets).max == usize::MAX {
                     best.0 *= 2.0;
                 }
                 let (cost, choice) = cheapest(item, sets, costs);
-                if cost <= best.0 {
-                    best = (cost, index, choice);
+                // However many rules have `secret`, it cannot be hit more often than their `ret`.
+                let holds_best = best.1 < word_end && word_end - index <= DEPTH;
+                if cost <= best.0 || holds_best {
+                    best = (cost.min(best.0), index, choice);
                 }
             }
             (best.0, Choice::InItem(best.1, Box::new(best.2)))
@@ -181,10 +197,15 @@ fn cheapest(expr: &Expr, sets: &Sets, costs: &mut dyn Iterator<Item = f32>) -> (
                 (ANCHORED_COST + ANCHORED_SHARE * cost, Choice::AtStart)
             }
             // A window that opens with a class gives the scan less to hash.
-            (cost, Expr::Set(id)) if sets[*id].size() <= 4 => (cost, Choice::Here),
+            (cost, _) if is_letter(expr, sets) => (cost, Choice::Here),
             (cost, _) => (2.0 * cost, Choice::Here),
         },
     }
+}
+
+/// Whether `expr` is one character, in any of its cases.
+fn is_letter(expr: &Expr, sets: &Sets) -> bool {
+    matches!(expr, Expr::Set(id) if sets[*id].size() <= 4)
 }
 
 /// `expr` with the first round of each outermost repeat written out, so that it can hold cuts.

@@ -5,6 +5,7 @@
 //! it are merged until there are eight.
 
 use super::windows::Window;
+use crate::collections::sort_by_key;
 use crate::costs::frequency::{self, Audience};
 use crate::costs::rules::{FEW_WINDOWS, LAYER_WINDOWS, MAX_LAYERS, MAX_VECTOR_WINDOWS};
 use regex_aot_runtime::base::byte_set::ByteSet;
@@ -112,7 +113,7 @@ struct Bucket<'a> {
 fn buckets(windows: &[Fixed]) -> Vec<Bucket<'_>> {
     let key = |fixed: &Fixed| (fixed.shape(), (fixed.value | 0x2020_2020_2020_2020).swap_bytes());
     let mut sorted: Vec<_> = windows.iter().map(|fixed| (key(fixed), fixed)).collect();
-    sorted.sort_by_key(|&(key, _)| key);
+    sort_by_key(&mut sorted, |&(key, _)| key);
     let shapes = sorted.chunk_by(|a, b| a.0.0 == b.0.0);
     let groups = shapes.flat_map(|shape| shape.chunks(windows.len().div_ceil(GROUPS)));
     let mut buckets: Vec<Bucket<'_>> = groups

@@ -5,6 +5,7 @@
 
 use super::classes::{Classes, needs_far_edge};
 use super::cuts::Choice;
+use crate::collections::sort_by_key;
 use crate::expr::{Expr, Repeat, facts};
 use regex_aot_runtime::automata::counted::classes::UnitClasses;
 use regex_aot_runtime::automata::counted::{ClassRepeat, CountedNfa, Op, UNBOUNDED, Way};
@@ -157,7 +158,7 @@ impl Writer {
         // the halves of a long list apart.
         if entries.len() > 4 && !branches.iter().any(facts::is_nullable) {
             let mut sorted = entries.clone();
-            sorted.sort_by_cached_key(|entry| entry.bytes.bytes().next());
+            sort_by_key(&mut sorted, |entry| entry.bytes.bytes().next());
             let (mut seen, mut last) = (ByteSet::EMPTY, ByteSet::EMPTY);
             let is_safe = sorted.iter().all(|&Entry { bytes, .. }| {
                 let is_apart = bytes == last || seen.intersection(bytes).is_empty();

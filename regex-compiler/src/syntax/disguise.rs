@@ -5,9 +5,11 @@
 
 use super::forms::{Form, Forms};
 use regex_syntax::ast::{self, Ast, GroupKind};
-use std::collections::BTreeMap;
 
 type Outcome = Result<Ast, Box<ast::Error>>;
+
+/// Where a form opens, which it is, and the length of its opening.
+type Opening = (usize, (Form, usize));
 
 /// How many errors may be blamed on text that only looks like an opening, as in `[(?!-#]`.
 const MAX_RETRIES: usize = 16;
@@ -15,11 +17,11 @@ const MAX_RETRIES: usize = 16;
 /// Parses `pattern` with `parse`, and adds its look-around and atomic groups to `forms`.
 pub(super) fn parse(pattern: &str, parse: &dyn Fn(&str) -> Outcome, forms: &mut Forms) -> Outcome {
     let opening = |(at, _)| Some((at, Form::opened_by(&pattern.as_bytes()[at..])?));
-    let mut openings: BTreeMap<_, _> = pattern.match_indices("(?").filter_map(opening).collect();
+    let mut openings: Vec<Opening> = pattern.match_indices("(?").filter_map(opening).collect();
     let mut retries = 0;
     loop {
         let mut disguised = String::from(pattern);
-        for (&at, &(_, len)) in &openings {
+        for &(at, (_, len)) in &openings {
             disguised.replace_range(at..at + len, if len == 3 { "(?:" } else { "(?i:" });
         }
         match parse(&disguised) {
@@ -33,12 +35,12 @@ pub(super) fn parse(pattern: &str, parse: &dyn Fn(&str) -> Outcome, forms: &mut 
                 openings = forms.0.iter().map(|(form, at)| (at.start, (*form, at.len()))).collect();
             }
             Err(error) => {
-                let before = openings.range(..error.span().start.offset).next_back();
-                match (error.kind(), before) {
-                    (ast::ErrorKind::ClassRangeInvalid, Some((&at, &(_, len))))
+                let before = openings.iter().rposition(|&(at, _)| at < error.span().start.offset);
+                match (error.kind(), before.map(|index| (index, openings[index]))) {
+                    (ast::ErrorKind::ClassRangeInvalid, Some((index, (at, (_, len)))))
                         if retries < MAX_RETRIES && error.span().start.offset < at + len =>
                     {
-                        openings.remove(&at);
+                        openings.remove(index);
                         retries += 1;
                     }
                     _ => return Err(error),
@@ -48,12 +50,13 @@ pub(super) fn parse(pattern: &str, parse: &dyn Fn(&str) -> Outcome, forms: &mut 
     }
 }
 
-/// Marks each group of `ast` that starts at one of the `openings`.
-fn reveal(ast: &mut Ast, openings: &BTreeMap<usize, (Form, usize)>, forms: &mut Forms) {
+/// Marks each group of `ast` that starts at one of the `openings`, which are in order.
+fn reveal(ast: &mut Ast, openings: &[Opening], forms: &mut Forms) {
     let inside = match ast {
         Ast::Group(group) => {
             let at = group.span.start.offset;
-            if let Some(&(form, len)) = openings.get(&at) {
+            if let Ok(index) = openings.binary_search_by_key(&at, |opening| opening.0) {
+                let (form, len) = openings[index].1;
                 group.kind = GroupKind::CaptureIndex(forms.add(form, at..at + len));
             }
             std::slice::from_mut(&mut *group.ast)

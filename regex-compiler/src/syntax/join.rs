@@ -5,9 +5,9 @@
 
 use super::forms::Form;
 use super::{groups, groups_of, parse};
+use crate::collections::Set;
 use crate::options::{Options, Syntax};
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
 /// Matches nothing, in every dialect and under any options.
 const NOTHING: &str = "a^";
@@ -25,7 +25,7 @@ pub fn join(alternatives: &[&str], options: &Options) -> String {
         // Each line of an ERE is an alternative whose backreferences count from its own start.
         return alternatives.join(if may_refer { "\n" } else { "|" });
     }
-    let (mut joined, mut names, mut earlier_groups) = (String::new(), BTreeSet::new(), 0);
+    let (mut joined, mut names, mut earlier_groups) = (String::new(), Set::new(), 0);
     for &alternative in alternatives {
         let text = match options.syntax {
             Syntax::Fancy if may_refer => renumbered(&mut earlier_groups, alternative, options),
@@ -72,7 +72,7 @@ fn renumbered<'p>(earlier: &mut u32, pattern: &'p str, options: &Options) -> Cow
 
 /// `pattern` with no group that has one of the names `taken`. Its other names are added to those.
 fn without_names_in<'p>(
-    taken: &mut BTreeSet<String>,
+    taken: &mut Set<String>,
     pattern: &'p str,
     options: &Options,
 ) -> Cow<'p, str> {
@@ -82,7 +82,7 @@ fn without_names_in<'p>(
     }
     let names = groups(pattern, options).unwrap_or_default().into_iter();
     for name in names.filter_map(|group| group.name) {
-        if let Some(name) = taken.replace(name) {
+        if !taken.insert(name.clone()) {
             text = unnamed(&text, &name, options).map_or(text, Cow::Owned);
         }
     }

@@ -89,7 +89,7 @@ impl Alphabet {
     }
 
     /// The class and length of the unit at `at`. At the end that is the edge, of length 1.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub const fn next(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         if at >= haystack.len() {
             return (self.edge(), 1);
@@ -107,7 +107,7 @@ impl Alphabet {
     }
 
     /// The class and length of the unit that ends at `at`. At 0 that is the edge, of length 1.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub const fn previous(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         if at == 0 {
             return (self.edge(), 1);
@@ -138,11 +138,21 @@ impl Alphabet {
     /// The kind that stands after `at`.
     #[inline]
     pub const fn kind_after(&self, haystack: &[u8], at: usize) -> Kind {
-        self.leading_kind(self.next(haystack, at).0)
+        let is_direct = at < haystack.len() && self.class_of(haystack[at]) != Alphabet::INDIRECT;
+        self.leading_kind(match is_direct {
+            true => self.class_of(haystack[at]) as usize,
+            false => self.class_at(haystack, at),
+        })
+    }
+
+    /// Not inlined, since assertions are tested in many places.
+    #[inline(never)]
+    const fn class_at(&self, haystack: &[u8], at: usize) -> usize {
+        self.next(haystack, at).0
     }
 
     /// Whether `look` holds at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub const fn holds(&self, look: Look, haystack: &[u8], at: usize) -> bool {
         look.0 == Look::ALWAYS.0
             || look.holds(self.kind_before(haystack, at), self.kind_after(haystack, at))

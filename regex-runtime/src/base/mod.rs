@@ -3,6 +3,7 @@
 pub mod bits;
 pub mod byte_set;
 pub mod compat;
+pub mod ends;
 #[cfg(feature = "alloc")]
 pub mod pool;
 pub mod rows;

@@ -18,6 +18,8 @@ pub struct ByteProbes {
     pub cares: [u8; MAX_PROBES],
     /// The value of those bits.
     pub values: [u8; MAX_PROBES],
+    /// The offset and the value of a rare byte that every place has.
+    pub rare: Option<[u8; 2]>,
 }
 
 /// The first `N` probes.
@@ -43,6 +45,11 @@ impl<const N: usize> LaneTest<N> for Scan<'_, N> {
             differences = isa.or(differences, isa.xor(isa.and(bytes, care), value));
         }
         differences
+    }
+
+    #[inline(always)]
+    fn rare_byte(&self) -> Option<[u8; 2]> {
+        self.0.rare
     }
 
     /// Where every bit matters, nothing need be masked.

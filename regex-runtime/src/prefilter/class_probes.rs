@@ -17,6 +17,8 @@ pub struct Probes {
     pub furthest: u8,
     /// Eight sets for each.
     pub tables: [Nibbles; MAX_PROBES],
+    /// The offset and the value of a rare byte that every place has.
+    pub rare: Option<[u8; 2]>,
 }
 
 /// Finds places where each probed byte is in any set of its table.
@@ -51,6 +53,11 @@ impl<const N: usize, const SAME_SET: bool> LaneTest<N> for Scan<'_, N, SAME_SET>
             passed = Self::both(isa, passed, ready[probe].0.sets_of(isa, bytes[probe]));
         }
         passed
+    }
+
+    #[inline(always)]
+    fn rare_byte(&self) -> Option<[u8; 2]> {
+        self.0.rare
     }
 
     /// What a single probe let through in vain, no other would weed out.

@@ -103,7 +103,7 @@ impl Fingerprints {
             }
         }
         let furthest = offsets.into_iter().fold(0, u8::max);
-        Teddy(Probes { count: MAX_PROBES as u8, offsets, furthest, tables })
+        Teddy(Probes { count: MAX_PROBES as u8, offsets, furthest, tables, rare: None })
     }
 }
 

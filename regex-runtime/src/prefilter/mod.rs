@@ -9,7 +9,6 @@ pub mod class_run;
 pub mod fingerprints;
 pub mod grams;
 pub mod pairs;
-pub mod rare_byte_first;
 pub mod shifted;
 pub mod whole_chars;
 pub mod wide_members;

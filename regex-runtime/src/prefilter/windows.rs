@@ -6,10 +6,11 @@
 //!
 //! The haystack is read as if zeros followed it, so its end is a place too.
 
+use super::pairs::nonzero_bytes;
 use crate::base::compat::as_chunks_mut;
 use crate::base::steps;
 use crate::base::store::Packed;
-use crate::simd::pair_sieve;
+use crate::simd::pair_sieve::{self, BLOCKS};
 
 /// The pairs that are checked. With the three more that a step of four shifts in, they fill a word.
 pub const PAIRS: usize = 5;
@@ -74,14 +75,6 @@ impl<'h> Padded<'h> {
     }
 }
 
-/// One bit for each byte of `word` that is not zero.
-#[inline(always)]
-pub(super) fn nonzero_bytes(word: u64) -> u64 {
-    const LOW_BITS: u64 = 0x7F7F_7F7F_7F7F_7F7F;
-    let tops = (((word & LOW_BITS) + LOW_BITS) | word) & !LOW_BITS;
-    (tops >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
-}
-
 /// The state of the shift-or.
 struct Sieve<'a> {
     table: &'a [[u8; 8]],
@@ -100,8 +93,8 @@ impl Sieve<'_> {
         u64::from(all as u32)
     }
 
-    /// The first block from `base`, and before `end`, in which any place is allowed, as
-    /// [`pair_sieve::first_block`] gives it. Each call goes on where the last one stopped.
+    /// The first block from `base`, and before `end`, in which any place is allowed: its start, and
+    /// a bit for each such place. Each call goes on where the last one stopped.
     #[inline(always)]
     fn first_block(
         &mut self,
@@ -152,7 +145,7 @@ impl Windows {
         mut end: usize,
         visit: &mut dyn FnMut(u32, usize) -> usize,
     ) {
-        let (padded, mut allowed) = (Padded::new(haystack), [0; BLOCK]);
+        let (padded, mut allowed) = (Padded::new(haystack), [[0; BLOCK]; BLOCKS]);
         let (tables, mut sieve) =
             (self.vector_tables.cells(), Sieve { table: self.ruled_out.cells(), pending: 0 });
         if sieve.table.is_empty() {
@@ -163,13 +156,19 @@ impl Windows {
             sieve.take(padded.word(from));
         }
         while from < end {
-            let block = match has_vectors {
+            let blocks = match has_vectors {
                 true => pair_sieve::first_block(tables, haystack, (from, end), &mut allowed),
-                false => sieve.first_block(padded, (from, end), &mut allowed),
+                false => (sieve.first_block(padded, (from, end), &mut allowed[0]))
+                    .map(|(base, places)| (base, [places, 0, 0, 0])),
             };
-            let Some((base, places)) = block else { return steps::count(end - from) };
-            steps::count(end.min(base + BLOCK) - from);
-            (from, end) = (base + BLOCK, self.look_up(padded, base, end, places, &allowed, visit));
+            let Some((base, places)) = blocks else { return steps::count(end - from) };
+            let decided = if has_vectors { BLOCKS } else { 1 };
+            steps::count(end.min(base + decided * BLOCK) - from);
+            from = base;
+            for (&places, allowed) in places.iter().zip(&allowed).take(decided) {
+                (from, end) =
+                    (from + BLOCK, self.look_up(padded, from, end, places, allowed, visit));
+            }
         }
     }
 

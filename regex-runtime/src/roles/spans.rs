@@ -4,6 +4,9 @@ use crate::roles::cursor::Cursor;
 use crate::roles::packed::{Packing, SMALL_CAPACITY, Unread};
 use crate::roles::{Search, Span};
 
+/// With fewer bytes left than this, clearing room for a batch costs more than it can save.
+const NEAR_END: usize = 16;
+
 /// The matches of a search, in order.
 #[derive(Clone)]
 pub struct Spans<'r, 'h> {
@@ -25,7 +28,7 @@ impl<'r, 'h> Spans<'r, 'h> {
     /// Finds more matches, and writes the first of them to `first`. Tells whether there is one.
     #[inline(never)]
     fn find_more(&mut self, first: &mut [Span; 1]) -> bool {
-        if core::mem::take(&mut self.is_first) {
+        if core::mem::take(&mut self.is_first) || self.haystack.len() < self.cursor.at + NEAR_END {
             return self.search.find_many(self.haystack, &mut self.cursor, first) > 0;
         }
         let packing = Packing { unread: &mut self.unread, unwanted: 0..0 };

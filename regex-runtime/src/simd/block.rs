@@ -6,6 +6,9 @@ use crate::base::compat::{low_bits, select_unpredictable};
 /// Few lines are longer than three blocks.
 const SHORT: usize = 3 * 64;
 
+/// How far a scan goes in vain before its rare byte gets a turn.
+const FIRST_TURN: usize = 2048;
+
 /// A test of one position, on the bytes at `N` offsets from it.
 pub(crate) trait LaneTest<const N: usize> {
     /// Whether the lanes that pass are those that `test` leaves zero, or else the others.
@@ -18,6 +21,15 @@ pub(crate) trait LaneTest<const N: usize> {
 
     /// Tests each lane, given a vector from each offset.
     fn test<I: Isa>(isa: I, ready: &Self::Ready<I>, bytes: [I::Vector; N]) -> I::Vector;
+
+    /// The offset and the value of a byte that every place which is sought has.
+    ///
+    /// Whether `(` is rare depends on the haystack: in code a scan must probe more, and in prose that
+    /// is wasted. So the two take turns, and the byte gets fewer the less ground it gains.
+    #[inline(always)]
+    fn rare_byte(&self) -> Option<[u8; 2]> {
+        None
+    }
 
     /// Whether `test_quickly` may stand in for `test`.
     #[inline(always)]
@@ -35,6 +47,7 @@ pub(crate) trait LaneTest<const N: usize> {
 /// A [`LaneTest`] on one haystack.
 pub(crate) struct Blocks<'a, I: Isa, T: LaneTest<N>, const N: usize> {
     isa: I,
+    test: &'a T,
     ready: T::Ready<I>,
     haystack: &'a [u8],
     offsets: [usize; N],
@@ -46,7 +59,7 @@ pub(crate) struct Blocks<'a, I: Isa, T: LaneTest<N>, const N: usize> {
 
 impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     #[inline(always)]
-    pub(crate) fn new(isa: I, test: &T, offsets: [u8; N], haystack: &'a [u8]) -> Self {
+    pub(crate) fn new(isa: I, test: &'a T, offsets: [u8; N], haystack: &'a [u8]) -> Self {
         let (mut wide, mut furthest) = ([0; N], 0);
         for index in 0..N {
             wide[index] = usize::from(offsets[index]);
@@ -55,6 +68,7 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         let positions = haystack.len().saturating_sub(furthest);
         Blocks {
             isa,
+            test,
             ready: test.prepare(isa),
             haystack,
             offsets: wide,
@@ -88,7 +102,7 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     ///
     /// # Safety
     /// As for `load`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     unsafe fn lanes(&self, at: usize, count: usize) -> u64 {
         // SAFETY: the caller's promise.
         let tested = T::test(self.isa, &self.ready, unsafe { self.load(at, count) });
@@ -116,10 +130,11 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         if seeks_zero { isa.has_zero(joined) } else { isa.has_nonzero(joined) }
     }
 
-    /// Passes over the whole blocks from `at` for which `any` is false.
+    /// Passes over the whole blocks from `at`, and no later than `last`, for which `any` is false.
     #[inline(always)]
-    fn skip<const QUICKLY: bool>(&self, passing: bool, mut at: usize) -> usize {
+    fn skip<const QUICKLY: bool>(&self, passing: bool, mut at: usize, last: usize) -> usize {
         let Some(last_whole) = self.positions.checked_sub(64) else { return at };
+        let last_whole = last_whole.min(last);
         // SAFETY: each call follows the check that its positions are below `self.positions`.
         unsafe {
             while at <= last_whole && !self.any::<QUICKLY>(passing, at, 64) {
@@ -139,7 +154,7 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     ///
     /// # Safety
     /// `at + 64 <= self.positions`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     unsafe fn whole(&self, at: usize) -> u64 {
         let (mut mask, mut lane) = (0, 0);
         while lane < 64 {
@@ -151,18 +166,24 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     }
 
     /// One bit for each of the 64 positions from `at` that exists and passes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(crate) fn mask(&self, at: usize) -> u64 {
-        let count = self.positions.saturating_sub(at);
-        if count >= 64 {
+        if !I::IS_MINOR && self.positions.saturating_sub(at) >= 64 {
             // SAFETY: just checked.
             return unsafe { self.whole(at) };
         }
+        self.mask_near_end(at)
+    }
+
+    /// The same, by a way that is meant for fewer than 64.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn mask_near_end(&self, at: usize) -> u64 {
+        let count = self.positions.saturating_sub(at).min(64);
         if count == 0 {
             return 0;
         }
         if I::PARTIAL_LOADS && (I::LANES == 64 || self.positions < I::LANES) {
-            // SAFETY: `at + count == self.positions`, and `count` is from 1 to `LANES - 1`.
+            // SAFETY: `at + count <= self.positions`, and `count` is from 1 to `LANES`.
             let mask = unsafe { self.lanes(at, count) };
             return mask & low_bits(count as u32);
         }
@@ -184,13 +205,13 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     /// The first block from `at` in which any position passes.
     #[inline(always)]
     pub(crate) fn first_hits(&self, at: usize) -> Hits {
-        if I::ONLY_SHORT || (I::LANES < 64 && !I::CHEAP_MASKS && self.positions < 64) {
-            return self.first_hits_by_vector(at);
-        }
         if I::LANES == 1 {
             // A byte at a time, the rest of the block would cost as much later as now.
             let (base, is_found) = self.next_byte(true, at);
             return Hits { base, mask: is_found.into() };
+        }
+        if I::IS_MINOR || (I::LANES < 64 && !I::CHEAP_MASKS && self.positions < 64) {
+            return self.first_hits_by_vector(at);
         }
         let count = self.positions.saturating_sub(at);
         if I::LANES == 64 && I::PARTIAL_LOADS && I::CHEAP_MASKS && (1..=SHORT).contains(&count) {
@@ -221,7 +242,7 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
     #[inline(always)]
     fn first_hits_by_vector(&self, mut at: usize) -> Hits {
         let Some(last_vector) = self.positions.checked_sub(I::LANES) else {
-            return Hits { base: at, mask: self.mask(at) };
+            return Hits { base: at, mask: self.mask_near_end(at) };
         };
         while at < self.positions {
             // The last vector overlaps positions that are already done.
@@ -261,18 +282,51 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         (at, false)
     }
 
-    /// [`Self::first_other_than`] for an instruction set whose masks are dear.
+    /// The start and the mask of the first block from `at` whose mask is not `dull`, or else the last.
+    /// `dull` has all bits set or none.
     #[inline(always)]
-    fn first_other_than_sparingly(&self, dull: u64, mut at: usize) -> (usize, u64) {
-        if I::ONLY_SHORT && dull == 0 && self.first_hits_by_vector(at).mask == 0 {
+    pub(crate) fn first_other_than(&self, dull: u64, mut at: usize) -> (usize, u64) {
+        if I::LANES == 1 {
+            (at, _) = self.next_byte(dull == 0, at);
+            return (at, self.mask(at));
+        }
+        if I::IS_MINOR {
+            return self.first_other_by_masks(dull, at);
+        }
+        let (rare_byte, mut turn) = (self.test.rare_byte().filter(|_| N > 1), FIRST_TURN);
+        while self.positions.saturating_sub(at) >= 64 {
+            let last = rare_byte.map_or(usize::MAX, |_| at.saturating_add(turn));
+            let mask;
+            (at, mask) = self.first_other_whole(dull, at, last);
+            if mask != dull {
+                return (at, mask);
+            }
+            if let Some(byte) = rare_byte.filter(|_| at > last) {
+                let gain = self.distance_to(byte, at);
+                at += gain;
+                turn = if gain < FIRST_TURN { turn.saturating_mul(8) } else { 64 };
+            }
+        }
+        (at, self.mask_near_end(at))
+    }
+
+    /// How many positions from `at`, which is at least 64, can be passed since they lack a rare byte.
+    #[inline(always)]
+    fn distance_to(&self, [offset, value]: [u8; 2], at: usize) -> usize {
+        let byte = Masked { care: u8::MAX, value };
+        let mut blocks = Blocks::new(self.isa, &byte, [offset], self.haystack);
+        blocks.stop_at(self.positions);
+        let aligned = at - (self.haystack.as_ptr().addr() + at + usize::from(offset)) % 64;
+        blocks.skip::<true>(true, aligned, usize::MAX).saturating_sub(at)
+    }
+
+    /// [`Self::first_other_than`] in the least code.
+    #[inline(always)]
+    fn first_other_by_masks(&self, dull: u64, mut at: usize) -> (usize, u64) {
+        if !I::CHEAP_MASKS && dull == 0 && self.first_hits_by_vector(at).mask == 0 {
             return (at.max(self.positions), 0);
         }
         loop {
-            at = match dull == 0 && T::has_quick_test::<I>(&self.ready) {
-                _ if I::ONLY_SHORT => at,
-                true => self.skip::<true>(true, at),
-                false => self.skip::<false>(dull == 0, at),
-            };
             let mask = self.mask(at);
             if mask != dull || self.positions.saturating_sub(at) < 64 {
                 return (at, mask);
@@ -281,39 +335,41 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         }
     }
 
-    /// The start and the mask of the first block from `at` whose mask is not `dull`, or else the last.
-    /// `dull` has all bits set or none.
+    /// [`Self::first_other_than`] among the whole blocks that start no later than `last`. If all are
+    /// `dull`, so is the mask that it gives with the position after them.
     #[inline(always)]
-    pub(crate) fn first_other_than(&self, dull: u64, mut at: usize) -> (usize, u64) {
-        if !I::CHEAP_MASKS {
-            return self.first_other_than_sparingly(dull, at);
-        }
-        if I::LANES == 1 {
-            (at, _) = self.next_byte(dull == 0, at);
-            return (at, self.mask(at));
-        }
-        if let Some(last_whole) = self.positions.checked_sub(64) {
-            // After the first block, the loads of the first probe no longer straddle cache lines.
-            let mut stride = 64 - (self.haystack.as_ptr().addr() + at + self.offsets[0]) % 64;
-            while at <= last_whole {
-                // SAFETY: `at + 64 <= self.positions` by the loop's condition.
-                let mask = unsafe { self.whole(at) };
-                if mask != dull {
-                    return (at, mask);
+    fn first_other_whole(&self, dull: u64, mut at: usize, last: usize) -> (usize, u64) {
+        let Some(last_whole) = self.positions.checked_sub(64) else { return (at, dull) };
+        let last = last.min(last_whole);
+        // After the first block, the loads of the first probe no longer straddle cache lines.
+        let mut stride = 64 - (self.haystack.as_ptr().addr() + at + self.offsets[0]) % 64;
+        loop {
+            if !I::CHEAP_MASKS {
+                stride = 64;
+                at = match dull == 0 && T::has_quick_test::<I>(&self.ready) {
+                    true => self.skip::<true>(true, at, last),
+                    false => self.skip::<false>(dull == 0, at, last),
+                };
+            }
+            if at > last {
+                return (at, dull);
+            }
+            // SAFETY: `at + 64 <= self.positions`, since `at <= last_whole`.
+            let mask = unsafe { self.whole(at) };
+            if mask != dull {
+                return (at, mask);
+            }
+            at += core::mem::replace(&mut stride, 64);
+            // The lightest tests are bound by the loop's own branches, so they go two at a time.
+            while N <= 2 && I::LANES >= 32 && I::CHEAP_MASKS && at + 64 <= last {
+                // SAFETY: `at + 128 <= self.positions` by the loop's condition.
+                let (first, second) = unsafe { (self.whole(at), self.whole(at + 64)) };
+                if (first ^ dull) | (second ^ dull) != 0 {
+                    return select_unpredictable(first != dull, (at, first), (at + 64, second));
                 }
-                at += core::mem::replace(&mut stride, 64);
-                // The lightest tests are bound by the loop's own branches, so they go two at a time.
-                while N <= 2 && I::LANES >= 32 && at + 64 <= last_whole {
-                    // SAFETY: `at + 128 <= self.positions` by the loop's condition.
-                    let (first, second) = unsafe { (self.whole(at), self.whole(at + 64)) };
-                    if (first ^ dull) | (second ^ dull) != 0 {
-                        return select_unpredictable(first != dull, (at, first), (at + 64, second));
-                    }
-                    at += 128;
-                }
+                at += 128;
             }
         }
-        (at, self.mask(at))
     }
 }
 
@@ -382,7 +438,7 @@ impl<const N: usize> LaneTest<1> for Ranges<N> {
 }
 
 /// One bit for each of the 64 bytes from `at` that lies in `first..=last`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(crate) fn between<I: Isa>(isa: I, haystack: &[u8], at: usize, first: u8, last: u8) -> u64 {
     Blocks::new(isa, &Ranges([[first, last - first]]), [0], haystack).mask(at)
 }

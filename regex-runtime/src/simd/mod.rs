@@ -42,8 +42,8 @@ pub(crate) trait Isa: Copy {
     const PARTIAL_LOADS: bool = false;
     /// Whether `zeros` costs no more than `has_zero`.
     const CHEAP_MASKS: bool = true;
-    /// Whether `dispatch` keeps it for haystacks of under 64 positions, so that it needs no quick loop.
-    const ONLY_SHORT: bool = false;
+    /// Whether it serves only short haystacks or old processors, so that small code beats a quick loop.
+    const IS_MINOR: bool = false;
     type Vector: Copy;
     /// Sixteen bytes, ready for `look_up`.
     type Table: Copy;
@@ -135,17 +135,18 @@ pub(crate) fn dispatch_wide<K: Kernel>(
             if !cfg!(only_avx2) && level >= Level::Avx512 as u8 {
                 return Ok(native::with_avx512(kernel, haystack, at));
             }
-            if level >= Level::Avx2 as u8 && positions >= 32 {
+            if level >= Level::Avx2 as u8 {
                 return Ok(native::with_avx2(kernel, haystack, at));
             }
         }
+        let _ = positions;
         Err(kernel)
     }
     #[cfg(not(vectors = "x86"))]
     Ok(dispatch_narrow(kernel, haystack, at, positions))
 }
 
-/// The rest. On x86 it serves old processors and very short haystacks, so one form of a kernel will do.
+/// The rest. On x86 it serves only old processors, so one form of a kernel will do.
 #[inline(always)]
 pub(crate) fn dispatch_narrow<K: Kernel>(
     kernel: K,
@@ -153,6 +154,10 @@ pub(crate) fn dispatch_narrow<K: Kernel>(
     at: usize,
     positions: usize,
 ) -> K::Output {
+    // The macro's copy of this crate runs nothing, and so need not compile any kernel.
+    if !cfg!(feature = "search") {
+        unreachable!("searching needs the feature `search`");
+    }
     dispatch_narrow_vectors(kernel, haystack, at, positions)
         .unwrap_or_else(|kernel| portable::with_portable(kernel, haystack, at))
 }
@@ -239,6 +244,14 @@ pub struct Nibbles {
     pub low: [u8; 16],
     /// By the high four bits.
     pub high: [u8; 16],
+}
+
+impl Nibbles {
+    /// Whether `byte` is in any of the sets.
+    #[inline(always)]
+    pub(crate) fn contains(&self, byte: u8) -> bool {
+        self.low[usize::from(byte & 15)] & self.high[usize::from(byte >> 4)] != 0
+    }
 }
 
 /// [`Nibbles`] in registers.

@@ -100,7 +100,7 @@ impl<const N: usize> Isa for Neon<N> {
     const LANES: usize = 16 * N;
     const PARTIAL_LOADS: bool = N == 1;
     const CHEAP_MASKS: bool = false;
-    const ONLY_SHORT: bool = N == 1;
+    const IS_MINOR: bool = N == 1;
     type Vector = [uint8x16_t; N];
     type Table = uint8x16_t;
     type RoughTable = uint8x16x4_t;

@@ -6,6 +6,9 @@
 /// The bytes of a window that are tested.
 pub const BYTES: usize = 6;
 
+/// The blocks of 64 places that one call decides, so that loading the tables hardly counts.
+pub(crate) const BLOCKS: usize = 4;
+
 /// A table. Each entry has a bit for each of eight buckets of windows.
 pub type Table = [u8; 128];
 
@@ -38,7 +41,7 @@ pub(crate) fn is_available() -> bool {
 }
 
 /// The first block of 64 places from `at`, and before `end`, in which any place is allowed: its
-/// start, and a bit for each such place. It writes the buckets of each place to `allowed`.
+/// start, and for it and the next few, a bit for each such place. It writes their buckets to `allowed`.
 ///
 /// `tables` has one for each of the [`BYTES`] offsets, by [`byte_entry`], and then any number of
 /// layers, each with one table for each pair, by [`pair_entry`]. A bucket is allowed if all the
@@ -48,8 +51,8 @@ pub(crate) fn first_block(
     tables: &[Table],
     haystack: &[u8],
     (at, end): (usize, usize),
-    allowed: &mut [u8; 64],
-) -> Option<(usize, u64)> {
+    allowed: &mut [[u8; 64]; BLOCKS],
+) -> Option<(usize, [u64; BLOCKS])> {
     #[cfg(all(vectors = "x86", since_rust_1_89))]
     if is_available() {
         // SAFETY: the level in use is never above what the CPU has.
@@ -57,14 +60,14 @@ pub(crate) fn first_block(
     }
     // With no means of ruling anything out, every place is allowed.
     let _ = (tables, haystack);
-    allowed.fill(u8::MAX);
-    (at < end).then_some((at, u64::MAX))
+    allowed.fill([u8::MAX; 64]);
+    (at < end).then_some((at, [u64::MAX; BLOCKS]))
 }
 
 #[cfg(all(vectors = "x86", since_rust_1_89))]
 #[allow(clippy::incompatible_msrv, reason = "compiled only by a later compiler")]
 mod avx512 {
-    use super::{BYTES, SCRAMBLED, Table};
+    use super::{BLOCKS, BYTES, SCRAMBLED, Table};
     use core::arch::x86_64::*;
 
     #[inline]
@@ -92,12 +95,13 @@ mod avx512 {
         haystack: &[u8],
         mut at: usize,
         end: usize,
-        allowed: &mut [u8; 64],
-    ) -> Option<(usize, u64)> {
+        allowed: &mut [[u8; 64]; BLOCKS],
+    ) -> Option<(usize, [u64; BLOCKS])> {
         let (singles, layers) = tables.split_first_chunk::<BYTES>()?;
         let layers = crate::base::compat::as_chunks::<_, { BYTES - 1 }>(layers);
         let mut bytes = [_mm512_setzero_si512(); BYTES];
-        while at < end {
+        let (mut places, mut count) = ([0; BLOCKS], 0);
+        while at < end && count < BLOCKS {
             match haystack.get(at..).and_then(<[u8]>::first_chunk::<{ 63 + BYTES }>) {
                 Some(block) => {
                     for (offset, vector) in bytes.iter_mut().enumerate() {
@@ -128,14 +132,11 @@ mod avx512 {
                 let entries = _mm512_min_epu8(byte, _mm512_set1_epi8(127));
                 buckets = _mm512_and_si512(buckets, look_up(table, entries));
             }
-            let places = _mm512_test_epi8_mask(buckets, buckets);
-            if places != 0 {
-                // SAFETY: `allowed` has the 64 bytes written.
-                unsafe { _mm512_storeu_si512(allowed.as_mut_ptr().cast(), buckets) };
-                return Some((at, places));
-            }
-            at += 64;
+            places[count] = _mm512_test_epi8_mask(buckets, buckets);
+            // SAFETY: each block of `allowed` has the 64 bytes written.
+            unsafe { _mm512_storeu_si512(allowed[count].as_mut_ptr().cast(), buckets) };
+            (at, count) = (at + 64, count + usize::from(count > 0 || places[0] != 0));
         }
-        None
+        (count > 0).then(|| (at - 64 * count, places))
     }
 }

@@ -22,6 +22,7 @@ macro_rules! lanewise {
 
 impl Isa for Portable {
     const LANES: usize = 1;
+    const IS_MINOR: bool = cfg!(not(vectors = "none"));
     type Vector = u8;
     type Table = [u8; 16];
     nibble_tables_are_rough_enough!();

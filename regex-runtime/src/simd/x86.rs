@@ -114,7 +114,7 @@ macro_rules! ascii_by_halves {
 /// Defines an [`Isa`] from its intrinsics, and the only function that makes a value of it.
 macro_rules! isa {
     (
-        $name:ident, $entry:ident, $features:literal, $vector:ty, $lanes:literal, $partial:literal,
+        $name:ident, $entry:ident, $features:literal, $vector:ty, $lanes:literal,
         load: |$bytes:ident, $count:pat_param| $load:expr,
         table: $broadcast:expr,
         zeros: |$tested:ident| $zeros:expr,
@@ -135,7 +135,8 @@ macro_rules! isa {
 
         impl Isa for $name {
             const LANES: usize = $lanes;
-            const PARTIAL_LOADS: bool = $partial;
+            const PARTIAL_LOADS: bool = $lanes > 16;
+            const IS_MINOR: bool = $lanes == 16;
             type Vector = $vector;
             type Table = $vector;
             nibble_tables_are_rough_enough!();
@@ -197,7 +198,7 @@ macro_rules! isa {
 }
 
 isa! {
-    Ssse3, with_ssse3, "ssse3", __m128i, 16, false,
+    Ssse3, with_ssse3, "ssse3", __m128i, 16,
     load: |bytes, _| _mm_loadu_si128(bytes.cast()),
     table: core::convert::identity,
     zeros: |bytes| u64::from(_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_setzero_si128())) as u16),
@@ -208,9 +209,29 @@ isa! {
     wrapping_sub => _mm_sub_epi8, saturating_sub => _mm_subs_epu8
 }
 
+/// AVX2 can mask a load only by words of four bytes, so the last few are put in by hand.
+///
+/// # Safety
+/// The CPU has AVX2, and `count` bytes, from 1 to 32, are readable at `bytes`.
+#[inline(always)]
+unsafe fn load_up_to_32(bytes: *const u8, count: usize) -> __m256i {
+    // SAFETY: the mask covers only whole words among those bytes, and `byte` stays below `count`.
+    unsafe {
+        if count == 32 {
+            return _mm256_loadu_si256(bytes.cast());
+        }
+        let byte = |n: usize| i32::from(*bytes.add((count / 4 * 4 + n).min(count - 1))) << (8 * n);
+        let rest = _mm256_set1_epi32((byte(0) | byte(1) | byte(2)) & !(-1 << (count % 4 * 8)));
+        let (whole, places) =
+            (_mm256_set1_epi32(count as i32 / 4), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+        let words = _mm256_maskload_epi32(bytes.cast(), _mm256_cmpgt_epi32(whole, places));
+        _mm256_or_si256(words, _mm256_and_si256(rest, _mm256_cmpeq_epi32(whole, places)))
+    }
+}
+
 isa! {
-    Avx2, with_avx2, "avx2,bmi1,bmi2,lzcnt,popcnt", __m256i, 32, false,
-    load: |bytes, _| _mm256_loadu_si256(bytes.cast()),
+    Avx2, with_avx2, "avx2,bmi1,bmi2,lzcnt,popcnt", __m256i, 32,
+    load: |bytes, count| load_up_to_32(bytes, count),
     table: _mm256_broadcastsi128_si256,
     zeros: |bytes| u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32),
     look_up: |table, indices| _mm256_shuffle_epi8(table, _mm256_and_si256(indices, _mm256_set1_epi8(15))),
@@ -222,7 +243,7 @@ isa! {
 
 #[cfg(since_rust_1_89)]
 isa! {
-    Avx512, with_avx512, "avx512f,avx512bw,avx512vbmi,avx2,bmi1,bmi2,lzcnt,popcnt", __m512i, 64, true,
+    Avx512, with_avx512, "avx512f,avx512bw,avx512vbmi,avx2,bmi1,bmi2,lzcnt,popcnt", __m512i, 64,
     load: |bytes, count| _mm512_maskz_loadu_epi8(u64::MAX >> (64 - count), bytes.cast()),
     table: _mm512_broadcast_i32x4,
     zeros: |bytes| _mm512_testn_epi8_mask(bytes, bytes),

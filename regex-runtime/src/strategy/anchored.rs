@@ -1,6 +1,7 @@
 //! Patterns tied to the start or the end of the haystack: one run decides.
 
 use crate::base::byte_set::ByteSet;
+use crate::base::ends::Ends;
 use crate::base::store::Link;
 use crate::roles::cursor::Cursor;
 use crate::roles::machine::{Backward, Capture, Forward};
@@ -12,30 +13,39 @@ pub struct FromStart {
     pub min_len: usize,
     /// No longer haystack matches.
     pub max_len: usize,
-    /// The bytes that a haystack that matches can start with.
-    pub first: ByteSet,
+    /// Rules out most haystacks.
+    pub ends: Ends,
     /// Tries one start.
     pub attempt: Link<dyn Forward>,
 }
 
 impl FromStart {
     #[inline(always)]
-    fn admits(&self, haystack: &[u8], at: usize) -> bool {
-        haystack.first().is_none_or(|&byte| self.first.contains(byte))
-            && at == 0
-            && (self.min_len..=self.max_len).contains(&haystack.len())
+    fn run(&self, haystack: &[u8], at: usize, any: bool) -> Option<Span> {
+        (at == 0 && (self.min_len..=self.max_len).contains(&haystack.len())).then_some(())?;
+        self.attempt.run(haystack, 0, any).span_from(0)
+    }
+
+    /// Not inlined, so that a haystack with the wrong ends costs no saving of registers.
+    #[inline(never)]
+    fn matches(&self, haystack: &[u8], at: usize) -> bool {
+        self.run(haystack, at, true).is_some()
     }
 }
 
 impl Test for FromStart {
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        self.ends.admit(haystack) && self.matches(haystack, at)
+    }
+
     fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.admits(haystack, at).then(|| self.attempt.run(haystack, 0, true).accept())?
+        self.ends.admit(haystack).then(|| Some(self.run(haystack, at, true)?.end))?
     }
 }
 
 impl Search for FromStart {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        self.admits(haystack, at).then(|| self.attempt.run(haystack, 0, false).span_from(0))?
+        self.ends.admit(haystack).then(|| self.run(haystack, at, false))?
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {

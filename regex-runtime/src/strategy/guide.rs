@@ -73,7 +73,7 @@ pub(crate) enum Outcome {
 
 impl Guide {
     /// The first place at or after `from` where the piece may begin.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn next_hit(
         &self,
         scan: &dyn Prefilter,

@@ -6,6 +6,7 @@ mod guarded;
 
 use guarded::GuardedPage;
 use regex_aot_compiler::options::Options;
+use regex_aot_runtime::api::program::OwnedProgram;
 use regex_aot_runtime::generated::{
     ByteProbes, ClassProbes, ClassRun, Nibbles, Probes, Skip, Teddy,
 };
@@ -49,11 +50,21 @@ fn compare<T: PartialEq + std::fmt::Debug>(
     expected: impl Fn(&[u8], usize) -> T,
     actual: impl Fn(&[u8], usize) -> T,
 ) {
+    let mut random = Random(1);
+    compare_on(name, (0..=MAX_LEN).map(|len| random.text(pieces, len)), expected, actual);
+}
+
+/// The same on the given `contents`.
+fn compare_on<T: PartialEq + std::fmt::Debug>(
+    name: &str,
+    contents: impl Iterator<Item = Vec<u8>>,
+    expected: impl Fn(&[u8], usize) -> T,
+    actual: impl Fn(&[u8], usize) -> T,
+) {
     let _turn = TURN.lock();
-    let (mut page, mut random) = (GuardedPage::new(), Random(1));
-    for len in 0..=MAX_LEN {
-        let content = random.text(pieces, len);
-        for at in [0, random.below(len + 1)] {
+    let (mut page, mut random) = (GuardedPage::new(), Random(2));
+    for content in contents {
+        for at in [0, random.below(content.len() + 1)] {
             let expected = expected(&content, at);
             for level in [
                 Level::Portable,
@@ -78,20 +89,20 @@ fn compare<T: PartialEq + std::fmt::Debug>(
     }
 }
 
+fn all_hits(filter: &dyn Prefilter, haystack: &[u8], mut at: usize) -> Vec<usize> {
+    let mut places = Vec::new();
+    loop {
+        let hits = filter.scan(haystack, at);
+        places.extend((0..64).filter(|bit| hits.mask >> bit & 1 != 0).map(|bit| hits.base + bit));
+        match places.last() {
+            Some(last) if hits.mask != 0 => at = last + 1,
+            _ => return places,
+        }
+    }
+}
+
 /// Checks that `filter` reports exactly the places where `passes` holds for the rest of the haystack.
 fn compare_filter(name: &str, filter: &dyn Prefilter, passes: impl Fn(&[u8]) -> bool) {
-    let all_hits = |haystack: &[u8], mut at: usize| {
-        let mut places = Vec::new();
-        loop {
-            let hits = filter.scan(haystack, at);
-            places
-                .extend((0..64).filter(|bit| hits.mask >> bit & 1 != 0).map(|bit| hits.base + bit));
-            match places.last() {
-                Some(last) if hits.mask != 0 => at = last + 1,
-                _ => return places,
-            }
-        }
-    };
     let expected = |haystack: &[u8], at: usize| {
         (at..haystack.len()).filter(|&place| passes(&haystack[place..])).collect()
     };
@@ -99,7 +110,7 @@ fn compare_filter(name: &str, filter: &dyn Prefilter, passes: impl Fn(&[u8]) -> 
         name,
         &[b"-", b"a", b"A", b"aaaaaaaaaaaaaaaaaaaa", b"b", b"\0", b"\xE1"],
         expected,
-        all_hits,
+        |haystack, at| all_hits(filter, haystack, at),
     );
 }
 
@@ -140,6 +151,7 @@ fn byte_probes() {
                 furthest: furthest(count),
                 cares: [care; 4],
                 values: [value; 4],
+                rare: None,
             };
             let passes = |rest: &[u8]| {
                 probed(rest, count)
@@ -155,6 +167,7 @@ fn class_probes_and_teddy() {
     let members = [b'a', b'b', 0, 0xE1];
     for count in 1..=4 {
         let probes = Probes {
+            rare: None,
             count: count as u8,
             offsets: offsets(count),
             furthest: furthest(count),
@@ -170,6 +183,32 @@ fn class_probes_and_teddy() {
                     .is_some_and(|bytes| bytes.iter().all(|&byte| byte == bytes[0]))
         };
         compare_filter("teddy", &Teddy(probes), in_one);
+    }
+}
+
+#[test]
+fn rare_bytes_take_turns_with_their_scans() {
+    let (offsets, furthest) = (offsets(2), furthest(2));
+    let (tables, rare) = ([tables(b"a"); 4], Some([2, b'a']));
+    let bytes =
+        ByteProbes { count: 2, offsets, furthest, cares: [0xFF; 4], values: [b'a'; 4], rare };
+    let teddy = Teddy(Probes { count: 2, offsets, furthest, tables, rare });
+    for filter in [&bytes as &dyn Prefilter, &teddy] {
+        let mut random = Random(3);
+        let contents = (0..60).map(|index| {
+            let mut content = vec![b'-'; 2100 + random.below(1800)];
+            for piece in [&b"a"[..], b"a-a", b"a", b"a-a"].into_iter().take(index % 5) {
+                let place = content.len() - piece.len() - random.below([3, 80, 1000][index % 3]);
+                content[place..][..piece.len()].copy_from_slice(piece);
+            }
+            content
+        });
+        let expected = |haystack: &[u8], at: usize| {
+            let passes =
+                |&place: &usize| probed(&haystack[place..], 2).is_some_and(|at| at == b"aa");
+            (at..haystack.len()).filter(passes).collect()
+        };
+        compare_on("rare bytes", contents, expected, |haystack, at| all_hits(filter, haystack, at));
     }
 }
 
@@ -262,6 +301,8 @@ fn planned_kernels() {
         "whole characters",
         [&mixed[5..], &["Ям".into(), "Qa".into(), "Ａя".into()]].concat(),
     ));
+    cases.push((r#"\w*"+7"#.into(), "inner piece", mixed.clone()));
+    cases.push(("^a+(?: a*)?a$".into(), "shift DFA", mixed[..5].to_vec()));
     cases.push((short.join("|"), "byte pairs", word_pieces(&short).into()));
     cases.push((long.join("|") + "|a b c d e f g h", "hashed grams", word_pieces(&long).into()));
 
@@ -276,16 +317,17 @@ fn planned_kernels() {
         let (quick, plain) =
             (compile("engine = auto"), compile("engine = lazy, prefilter = false"));
         assert!(quick.report.strategies.contains(&strategy), "{}", quick.report);
-        let spans = |search, haystack: &[u8], at| {
-            Vec::<Span>::from_iter(Spans::new(search, haystack, Cursor::new(at, false)))
+        let answers = |program: &OwnedProgram, haystack: &[u8], at| {
+            let spans = Spans::new(&*program.search, haystack, Cursor::new(at, false));
+            (program.test.is_match(haystack, at), Vec::<Span>::from_iter(spans))
         };
         let pieces = Vec::from_iter(pieces.iter().map(Vec::as_slice));
         let name = &pattern[..pattern.len().min(30)];
         compare(
             name,
             &pieces,
-            |haystack, at| spans(&*plain.program.search, haystack, at),
-            |haystack, at| spans(&*quick.program.search, haystack, at),
+            |haystack, at| answers(&plain.program, haystack, at),
+            |haystack, at| answers(&quick.program, haystack, at),
         );
     }
 }

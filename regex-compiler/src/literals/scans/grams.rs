@@ -1,6 +1,7 @@
 //! Fills the Bloom filter of the sampling scan.
 
 use super::{Offer, Target};
+use crate::collections::ascending;
 use crate::costs::scans::{FOUND_CYCLES, SAME_GRAM_ODDS, SAMPLE_CYCLES};
 use regex_aot_runtime::base::byte_set::ByteSet;
 use regex_aot_runtime::prefilter::grams::{Grams, signature};
@@ -33,8 +34,7 @@ fn spell(shape: &[ByteSet], len: usize, grams: &mut Vec<(u64, u8)>) -> Option<()
                     .iter()
                     .flat_map(|&gram| bytes.iter().map(move |&byte| append(gram, byte)))
                     .collect();
-                spellings.sort_unstable();
-                spellings.dedup();
+                spellings = ascending(spellings);
             }
         }
         (spellings.len() <= MAX_SPELLINGS && grams.len() <= 2 * MAX_GRAMS).then_some(())?;
@@ -92,7 +92,6 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         cycles,
         reach: len + stride - 2,
         probes: head_len,
-        looks_up_tables: false,
         build: Box::new(build),
     })
 }

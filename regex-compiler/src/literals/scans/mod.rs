@@ -9,8 +9,8 @@ pub(crate) mod probes;
 mod teddy;
 
 use super::shapes::Shape;
-use crate::costs::frequency::{Audience, Odds};
-use crate::costs::scans::Kernels;
+use crate::costs::frequency::{self, Audience, Odds};
+use crate::costs::scans::{Kernels, MAX_RARE_ODDS};
 use regex_aot_runtime::prefilter::Prefilter;
 use std::sync::Arc;
 
@@ -25,8 +25,6 @@ pub(crate) struct Offer {
     pub(crate) reach: usize,
     /// How many places of a shape it looks at.
     pub(crate) probes: usize,
-    /// Whether it is a vector scan that costs more than comparing bytes.
-    pub(crate) looks_up_tables: bool,
     /// Builds it. Only the winner's tables are worth the time.
     pub(crate) build: Box<dyn FnOnce() -> Arc<dyn Prefilter>>,
 }
@@ -52,6 +50,19 @@ impl Target<'_> {
             } else {
                 rate
             }
+    }
+
+    /// The offset and value of the rarest byte that all shapes have, if some haystacks will lack it.
+    fn rare_byte(&self) -> Option<[u8; 2]> {
+        let (mut rarest, mut least) = (None, MAX_RARE_ODDS);
+        for (offset, &bytes) in (0..=u8::MAX).zip(&self.hull).filter(|(_, bytes)| bytes.len() == 1)
+        {
+            let (byte, odds) = (bytes.bytes().next()?, frequency::of(bytes).latin);
+            if byte.is_ascii() && odds < least {
+                (rarest, least) = (Some([offset, byte]), odds);
+            }
+        }
+        rarest
     }
 
     /// The cheapest scan.

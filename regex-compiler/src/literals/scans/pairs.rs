@@ -1,17 +1,21 @@
 //! Fills the table of the shift-or scan on pairs of bytes.
 
 use super::{Offer, Target};
+use crate::collections::ascending;
 use crate::costs::frequency::{self, Odds};
 use crate::costs::scans::PAIRS_CYCLES;
 use crate::literals::shapes::Shape;
 use regex_aot_runtime::base::byte_set::ByteSet;
-use regex_aot_runtime::prefilter::pairs::{ENTRIES, OFFSETS, Pairs, entry};
+use regex_aot_runtime::prefilter::pairs::{OFFSETS, Pairs, entry};
 use std::sync::Arc;
 
 const BUCKETS: usize = 8;
 
 /// Fewer shapes suit Teddy, and more fill every bucket.
 const SHAPE_COUNTS: std::ops::RangeInclusive<usize> = 17..=4000;
+
+/// So many shapes are told apart well enough by three bits of each second byte, in a quarter of the table.
+const FEW_SHAPES: usize = 160;
 
 /// For the low five bits of a second byte, the first bytes that are allowed.
 type Allowed = [ByteSet; 32];
@@ -42,14 +46,14 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     let odds = allowed.iter().map(of_bucket).fold(Odds::default(), |sum, odds| sum + odds);
     let (cycles, detail) =
         (PAIRS_CYCLES + target.cost_of_hits(odds, 1), format!("{} literals", target.shapes.len()));
+    let entries = if target.shapes.len() <= FEW_SHAPES { 1 << 11 } else { 1 << 13 };
     Some(Offer {
         name: "byte pairs",
         detail,
         cycles,
         reach: OFFSETS,
         probes: OFFSETS + 1,
-        looks_up_tables: false,
-        build: Box::new(move || Arc::new(table(&allowed))),
+        build: Box::new(move || Arc::new(table(&allowed, entries))),
     })
 }
 
@@ -69,8 +73,7 @@ fn assign_buckets<'a>(target: &Target<'a>) -> impl Iterator<Item = (usize, &'a S
         |shape: &Shape| shape.iter().take(OFFSETS + 1).take_while(|bytes| bytes.len() <= 4).count();
     let mut sorted: Vec<(usize, &Shape)> =
         target.shapes.iter().map(|shape| (exact_len(shape), shape)).collect();
-    sorted.sort();
-    sorted.dedup();
+    sorted = ascending(sorted);
     let weight = |exact_len: usize| [16, 16, 12, 6, 3, 2, 1][exact_len];
     let (total, mut passed) = (sorted.iter().map(|&(len, _)| weight(len)).sum::<usize>(), 0);
     sorted.into_iter().map(move |(len, shape)| {
@@ -79,13 +82,13 @@ fn assign_buckets<'a>(target: &Target<'a>) -> impl Iterator<Item = (usize, &'a S
     })
 }
 
-fn table(allowed: &[[Allowed; OFFSETS]]) -> Pairs {
-    let mut ruled_out = vec![u64::MAX >> (64 - 8 * OFFSETS); ENTRIES];
+fn table(allowed: &[[Allowed; OFFSETS]], entries: usize) -> Pairs {
+    let mut ruled_out = vec![u64::MAX >> (64 - 8 * OFFSETS); entries];
     for (bucket, by_offset) in allowed.iter().enumerate() {
         for (offset, by_second) in by_offset.iter().enumerate() {
             let bit = 1 << (8 * (OFFSETS - 1 - offset) + bucket);
             for (second, firsts) in (0..).zip(by_second) {
-                firsts.bytes().for_each(|first| ruled_out[entry([first, second])] &= !bit);
+                firsts.bytes().for_each(|first| ruled_out[entry([first, second], entries)] &= !bit);
             }
         }
     }

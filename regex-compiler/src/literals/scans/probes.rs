@@ -75,6 +75,7 @@ pub(crate) fn fit_bytes(target: &Target<'_>) -> Option<(ByteProbes, f32, String)
         furthest,
         cares: offsets.map(|offset| masks[usize::from(offset)].0),
         values: offsets.map(|offset| masks[usize::from(offset)].1),
+        rare: target.rare_byte(),
     };
     let show = |&offset: &usize| {
         let bytes: Vec<u8> = target.hull[offset].bytes().collect();
@@ -93,7 +94,6 @@ pub(super) fn of_bytes(target: &Target<'_>, _to_beat: f32) -> Option<Offer> {
         cycles,
         reach,
         probes: usize::from(probes.count),
-        looks_up_tables: false,
         build: Box::new(|| Arc::new(probes)),
     })
 }
@@ -103,12 +103,14 @@ pub(super) fn of_classes(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     let (chosen, cycles) = choose(target, &target.hull, target.kernels.class_probe)?;
     let ((offsets, furthest), count) = (padded(&chosen), chosen.len() as u8);
     let sets = offsets.map(|offset| target.hull[usize::from(offset)]);
+    let rare = target.rare_byte();
     let build = move || {
         Arc::new(ClassProbes(Probes {
             count,
             offsets,
             furthest,
             tables: sets.map(|set| nibbles::covering(set).0),
+            rare,
         })) as _
     };
     Some(Offer {
@@ -117,7 +119,6 @@ pub(super) fn of_classes(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         cycles,
         reach: usize::from(furthest),
         probes: chosen.len(),
-        looks_up_tables: true,
         build: Box::new(build),
     })
 }
@@ -140,7 +141,6 @@ pub(super) fn of_run(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         cycles,
         reach: len - 1,
         probes: len,
-        looks_up_tables: true,
         build: Box::new(build),
     })
 }

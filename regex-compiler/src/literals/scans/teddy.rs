@@ -3,6 +3,7 @@
 use super::nibbles::{self, Rectangle};
 use super::probes::padded;
 use super::{Offer, Target};
+use crate::collections::sort_by;
 use crate::costs::frequency::{self, Odds};
 use regex_aot_runtime::prefilter::MAX_PROBES;
 use regex_aot_runtime::prefilter::class_probes::{Probes, Teddy};
@@ -57,7 +58,13 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
     let (chosen, buckets) = best?;
     let (offsets, furthest) = padded(&chosen);
     let tables = from_fn(|probe| nibbles::tables(&buckets.map(|bucket| bucket[probe])));
-    let teddy = Teddy(Probes { count: chosen.len() as u8, offsets, furthest, tables });
+    let teddy = Teddy(Probes {
+        count: chosen.len() as u8,
+        offsets,
+        furthest,
+        tables,
+        rare: target.rare_byte(),
+    });
     let detail = format!("{} literals, offsets {chosen:?}", target.shapes.len());
     Some(Offer {
         name: "teddy",
@@ -65,7 +72,6 @@ pub(super) fn offer(target: &Target<'_>, to_beat: f32) -> Option<Offer> {
         cycles: least,
         reach: usize::from(furthest),
         probes: chosen.len(),
-        looks_up_tables: true,
         build: Box::new(|| Arc::new(teddy)),
     })
 }
@@ -83,7 +89,7 @@ fn fill_buckets(target: &Target<'_>, offsets: &[usize]) -> ([Print; BUCKETS], Od
             from_fn(|probe| Rectangle::around(shape[offsets[probe.min(offsets.len() - 1)]]));
         prints.push((print, target.audience.weigh(odds_of(&print))));
     }
-    prints.sort_by(|a, b| b.1.total_cmp(&a.1));
+    sort_by(&mut prints, |a, b| b.1.total_cmp(&a.1));
     let (mut buckets, mut odds) = ([Print::default(); BUCKETS], [Odds::default(); BUCKETS]);
     for (print, _) in prints {
         let joined = |bucket: usize| {

@@ -17,7 +17,7 @@ use super::{forms, prefilter, shift};
 use crate::costs::budgets::Use;
 use crate::costs::forms::{Heat, SIMULATION_STEPS};
 use crate::error::{Error, ErrorKind, OFFER_OF_BACKTRACKING};
-use crate::expr::facts::{bytes, first_bytes, is_anchored_at_start, is_nullable};
+use crate::expr::facts::{bytes, first_bytes, is_anchored_at_start};
 use crate::lookaround::{Remainder, reach, script};
 use crate::nfa::thompson;
 use crate::options::Engine;
@@ -133,7 +133,7 @@ fn from_start(
     let from_start = |attempt| FromStart {
         min_len: facts.length.min,
         max_len: usize::MAX,
-        first: ByteSet::ALL,
+        ends: facts.ends(),
         attempt,
     };
     let mut searcher =
@@ -205,16 +205,11 @@ fn backtracking(facts: &Facts<'_>, remainder: &Remainder) -> Result<Backtracking
         );
         Error::new(ErrorKind::TooBig, cause)
     })?;
-    let first = if is_nullable(&pattern.expr) {
-        ByteSet::ALL
-    } else {
-        first_bytes(&pattern.expr, &pattern.sets)
-    };
     Ok(Backtracking {
         script: Link::Shared(Arc::new(script)),
         guide: None,
         relaxed: None,
-        first: starts(facts, first),
+        first: starts(facts, facts.outer_bytes(first_bytes)),
         anchored: is_anchored_at_start(&facts.classes.expr),
     })
 }

@@ -3,11 +3,11 @@
 //! Sets are built from characters in both. In the C locale U+0000 to U+00FF stand for the bytes.
 
 use super::source::Unit;
+use crate::collections::Map;
 use crate::options::Options;
 use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
 };
-use std::collections::HashMap;
 
 /// What the GNU C library puts in each class of a UTF-8 locale, in `regex` syntax. A no-break
 /// space is not a space there, and the digits of other scripts count as letters.
@@ -37,8 +37,8 @@ pub(super) struct Classes {
     unicode: bool,
     ignore_case: bool,
     not_dot: &'static [char],
-    parsed: HashMap<String, ClassUnicode>,
-    folded: HashMap<char, Option<Hir>>,
+    parsed: Map<String, ClassUnicode>,
+    folded: Map<char, Option<Hir>>,
 }
 
 impl Classes {
@@ -52,8 +52,8 @@ impl Classes {
                 Options { crlf: true, .. } => &['\n', '\r'],
                 _ => &['\n'],
             },
-            parsed: HashMap::new(),
-            folded: HashMap::new(),
+            parsed: Map::new(),
+            folded: Map::new(),
         }
     }
 
@@ -87,7 +87,7 @@ impl Classes {
     }
 
     fn parse(&mut self, class: &str) -> ClassUnicode {
-        let members = self.parsed.entry(class.to_owned()).or_insert_with(|| {
+        let members = self.parsed.get_or_make(class.to_owned(), |_| {
             match regex_syntax::parse(class).map(Hir::into_kind) {
                 Ok(HirKind::Class(Class::Unicode(members))) => members,
                 other => unreachable!("{class} is a class, not {other:?}"),

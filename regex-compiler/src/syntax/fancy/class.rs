@@ -54,14 +54,13 @@ impl Parser<'_> {
     pub(super) fn leaf(&mut self, text: &str, start: usize) -> Result<Hir, Error> {
         let Options { case_insensitive, unicode, .. } = self.flags;
         let key = format!("{}{}{text}", u8::from(case_insensitive), u8::from(unicode));
-        if !self.leaves.contains_key(&key) {
+        let parsed = self.leaves.get_or_make(key, |_| {
             let options =
                 Options { case_insensitive, unicode, text: self.flags.text, ..Options::default() };
-            let parsed =
-                rust::parse(text, &options).map_err(|error| error.at(self.pattern, start..self.at));
-            self.leaves.insert(key.clone(), parsed?.hir);
-        }
-        let hir = &self.leaves[&key];
+            rust::parse(text, &options).map(|parsed| parsed.hir)
+        });
+        let hir =
+            parsed.as_ref().map_err(|error| error.clone().at(self.pattern, start..self.at))?;
         if matches!(hir.kind(), HirKind::Class(Class::Unicode(class)) if class.ranges().len() > LARGE_RANGES)
         {
             self.large_classes += 1;

@@ -84,7 +84,7 @@ impl Parser<'_> {
             (Some(b'-'), Ok(back @ ..0)) => (self.groups + 1).checked_add_signed(back),
             (Some(b'+'), Ok(ahead @ 1..)) => self.groups.checked_add_signed(ahead),
             (_, Ok(number)) => u32::try_from(number).ok(),
-            _ => self.names.get(target).copied(),
+            _ => self.names.get(&target.into()).copied(),
         };
         match group {
             Some(group) => Ok(self.reference(group, start)),

@@ -75,7 +75,7 @@ impl Parser<'_> {
             None => Err(self.syntax_error(start, "unclosed capture group name")),
             Some("") => Err(self.syntax_error(start, "empty capture group name")),
             Some(name) => {
-                self.names.insert(name, self.groups + 1);
+                self.names.insert(name.into(), self.groups + 1);
                 self.capture(start, Some(name.into()))
             }
         }

@@ -16,10 +16,10 @@ mod group;
 
 use super::Parsed;
 use super::forms::{Form, Forms};
+use crate::collections::Map;
 use crate::error::{Error, ErrorKind};
 use crate::options::Options;
 use regex_syntax::hir::{Hir, Look, Repetition};
-use std::collections::BTreeMap;
 
 pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
     let mut parser = Parser {
@@ -28,9 +28,9 @@ pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
         flags: options.clone(),
         forms: Forms::default(),
         groups: 0,
-        names: BTreeMap::new(),
+        names: Map::new(),
         depth: 0,
-        leaves: BTreeMap::new(),
+        leaves: Map::new(),
         large_classes: 0,
         only_literals: true,
     };
@@ -57,10 +57,10 @@ struct Parser<'a> {
     /// How many groups have been opened.
     groups: u32,
     /// The last group so far with each name.
-    names: BTreeMap<&'a str, u32>,
+    names: Map<String, u32>,
     depth: u32,
     /// What `regex-syntax` has made of each text, with its flags before it.
-    leaves: BTreeMap<String, Hir>,
+    leaves: Map<String, Result<Hir, Error>>,
     large_classes: usize,
     only_literals: bool,
 }

@@ -5,6 +5,7 @@
 //! has a load.
 
 use super::blocks::fold_in_blocks;
+use crate::base::ends::Ends;
 use crate::base::store::{Link, Packed};
 use crate::roles::Test;
 
@@ -16,6 +17,8 @@ pub const STATE_BITS: usize = 6;
 
 /// Answers `is_match` from the start of a haystack.
 pub struct Shift {
+    /// Rules out most haystacks.
+    pub ends: Ends,
     /// For each byte, the next state from every state.
     pub rows: Packed<8>,
     /// The first state.
@@ -32,17 +35,14 @@ pub struct Shift {
 
 impl Test for Shift {
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        if !self.ends.admit(haystack) {
+            return false;
+        }
         if let (0, Some(rows)) = (at, self.rows.cells().first_chunk::<256>()) {
             let step = |state: u64, byte: u8| {
                 u64::from_le_bytes(rows[usize::from(byte)]).wrapping_shr(state as u32)
             };
             let has = |states: u64, state: u64| states >> (state & 63) & 1 != 0;
-            // Among lines of any kind, most fail at once.
-            let first = haystack.first().map(|&byte| step(self.start.into(), byte));
-            if first.is_some_and(|state| has(self.sinks & !self.accepting & !self.undecided, state))
-            {
-                return false;
-            }
             let state = fold_in_blocks(haystack, u64::from(self.start), step, |state| {
                 has(self.sinks, state)
             });

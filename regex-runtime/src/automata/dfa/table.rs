@@ -16,6 +16,7 @@
 use super::skip::{MAX_RANGES, Skip};
 use super::straight::{self, STRAIGHT_BYTES};
 use crate::alphabet::Alphabet;
+use crate::base::compat::as_chunks;
 use crate::base::steps;
 use crate::base::store::{Link, Packed, Store};
 use crate::roles::machine::{Forward, Run};
@@ -131,7 +132,7 @@ const fn cell<const W: usize>(cells: &[u8], first: usize, state: usize) -> usize
 }
 
 impl Table {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) const fn any_cell(&self, state: usize, class: usize) -> usize {
         let (cells, first) = (self.cells.items(), class * self.states as usize);
         match self.cell_bytes {
@@ -318,9 +319,18 @@ impl Table {
         observer: &mut O,
     ) -> Stop {
         let (alphabet, count) = (&*self.alphabet, passing.end - passing.start);
+        // Tables of a few hundred states have cells of two bytes, and are here for every step.
+        let pairs =
+            if self.cell_bytes == 2 && self.edge < 255 { as_chunks(&self.cells) } else { &[] };
         while at < end {
-            let (class, len) = alphabet.next(haystack, at);
-            let cell = self.any_cell(state, class);
+            let index = usize::from(alphabet.class_of(haystack[at])) * self.states as usize + state;
+            let (cell, len) = match pairs.get(index) {
+                Some(&cell) => (usize::from(u16::from_le_bytes(cell)), 1),
+                None => {
+                    let (class, len) = alphabet.next(haystack, at);
+                    (self.any_cell(state, class), len)
+                }
+            };
             if cell.wrapping_sub(passing.start) >= count {
                 return Stop { state, at, cell, len };
             }

@@ -5,6 +5,7 @@
 
 use super::blocks::fold_in_blocks;
 use super::straight::{self, STRAIGHT_BYTES};
+use crate::base::ends::Ends;
 use crate::base::steps;
 use crate::base::store::{Link, Packed};
 use crate::roles::Test;
@@ -16,6 +17,8 @@ pub const UNDECIDED: u8 = 1;
 
 /// A DFA of at most 256 transitions, which accepts only at the end of the haystack.
 pub struct TinyDfa {
+    /// Rules out most haystacks.
+    pub ends: Ends,
     /// For each byte, where the cells of its class begin.
     pub columns: [u8; 256],
     /// For each class, for each state, the next state. The second half only spares a check of bounds.
@@ -40,10 +43,8 @@ impl TinyDfa {
 
 impl Test for TinyDfa {
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        // Among lines of any kind, most fail at once.
         let (start, undecided) = (self.start.into(), UNDECIDED.into());
-        let is_hopeless = |&byte: &u8| self.step(start, byte) == REJECTED.into();
-        if at > 0 || haystack.first().is_some_and(is_hopeless) {
+        if at > 0 || !self.ends.admit(haystack) {
             return false;
         }
         let step = |state, byte| self.step(state, byte);

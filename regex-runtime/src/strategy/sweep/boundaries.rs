@@ -55,10 +55,16 @@ pub(super) fn harvest(
     let (patterns, offsets) = (table.patterns(), &offsets[..=passed]);
     let mut count = passed;
     if !unwanted.is_empty() {
-        count = pack_wanted(patterns, trace, unwanted.clone(), offsets, batch);
+        count = pack_wanted(
+            patterns,
+            trace,
+            [unwanted.start as u8, unwanted.len() as u8],
+            offsets,
+            batch,
+        );
     } else if *has_gaps || !pack_all(patterns, trace, offsets, batch) {
         *has_gaps = true;
-        count = pack_wanted(patterns, trace, GAP.into()..usize::from(GAP) + 1, offsets, batch);
+        count = pack_wanted(patterns, trace, [GAP as u8, 1], offsets, batch);
     }
     *batch.count = count;
     Harvest {
@@ -156,16 +162,17 @@ impl Kernel for Find<'_> {
     }
 }
 
-/// The pattern of the match that ends at `end`.
+/// The pattern of the match that ends at `end`. The length of `trace` is a power of two.
 #[inline(always)]
 fn pattern_before(patterns: &[[u8; 2]], trace: &[u16], end: u16) -> u8 {
-    patterns[usize::from(trace[usize::from(end).wrapping_sub(1)])][0]
+    patterns[usize::from(trace[usize::from(end).wrapping_sub(1) & (trace.len() - 1)])][0]
 }
 
 /// Writes all that lies between neighbouring `offsets` to `batch`. Tells whether there was no gap.
 #[inline(never)]
 fn pack_all(patterns: &[[u8; 2]], trace: &[u16], offsets: &[u16], batch: &mut Room<'_>) -> bool {
     let ends = &offsets[1..];
+    assert!(!trace.is_empty());
     for ((bounds, &start), &end) in batch.bounds.iter_mut().zip(offsets).zip(ends) {
         *bounds = [start, end];
     }
@@ -175,25 +182,30 @@ fn pack_all(patterns: &[[u8; 2]], trace: &[u16], offsets: &[u16], batch: &mut Ro
     batch.patterns[..ends.len()].iter().fold(0, |most, &pattern| most.max(pattern)) != GAP as u8
 }
 
-/// Writes the wanted matches between neighbouring `offsets` to `batch`, and counts them.
+/// Writes the matches between neighbouring `offsets` to `batch`, and counts them, apart from those of
+/// so many `unwanted` patterns from the first.
 #[inline(never)]
 fn pack_wanted(
     patterns: &[[u8; 2]],
     trace: &[u16],
-    unwanted: Range<usize>,
+    [first_unwanted, unwanted]: [u8; 2],
     offsets: &[u16],
     batch: &mut Room<'_>,
 ) -> usize {
-    let (first_unwanted, unwanted) = (unwanted.start as u8, unwanted.len() as u8);
-    let mut count = 0;
-    let (all_bounds, all_patterns) = (&mut *batch.bounds, &mut *batch.patterns);
-    assert!(all_bounds.len() == all_patterns.len());
-    for index in 1..offsets.len() {
-        let bounds = &offsets[index - 1..=index];
+    let (all_bounds, all_patterns, mut count) = (&mut *batch.bounds, &mut *batch.patterns, 0);
+    assert!(all_bounds.len() == all_patterns.len() && !trace.is_empty());
+    let mut pack = |bounds: &[u16]| {
         let pattern = pattern_before(patterns, trace, bounds[1]);
         all_bounds[count].copy_from_slice(bounds);
         all_patterns[count] = pattern;
         count += usize::from(pattern.wrapping_sub(first_unwanted) >= unwanted);
+    };
+    // Four at a time, so that the loop's own instructions hardly count.
+    let mut rest = offsets;
+    while let Some(five) = rest.first_chunk::<5>() {
+        five.windows(2).for_each(&mut pack);
+        rest = &rest[4..];
     }
+    rest.windows(2).for_each(pack);
     count
 }
