@@ -74,6 +74,16 @@ impl<const N: usize> Kernel for Scan<'_, N> {
 }
 
 impl ByteProbes {
+    /// Adds a probe before the others. If there is no room, the last gives way.
+    pub(crate) fn put_first(&mut self, offset: u8, care: u8, value: u8) {
+        let fields = [&mut self.offsets, &mut self.cares, &mut self.values];
+        for (field, first) in fields.into_iter().zip([offset, care, value]) {
+            *field = [first, field[0], field[1], field[2]];
+        }
+        self.count = (MAX_PROBES as u8).min(self.count + 1);
+        self.furthest = self.furthest.max(offset);
+    }
+
     fn passes(&self, haystack: &[u8], place: usize) -> bool {
         (0..usize::from(self.count)).all(|probe| {
             let byte = haystack.get(place + usize::from(self.offsets[probe]));

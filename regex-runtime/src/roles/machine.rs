@@ -7,14 +7,18 @@ use crate::base::utf8;
 use crate::roles::{ABSENT, Part, Span};
 
 /// What came of running an automaton until it died or the input ran out.
+///
+/// No two fields are neighbours both here and in a [`Span`]. They would be copied as one, and that
+/// stalls just after they are stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
 pub struct Run {
     /// The last position at which it accepted, or [`ABSENT`].
     pub end: usize,
-    /// The pattern that it accepted there.
-    pub pattern: usize,
     /// How far it read.
     pub stop: usize,
+    /// The pattern that it accepted last.
+    pub pattern: usize,
 }
 
 impl Run {

@@ -139,10 +139,13 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         unsafe {
             while at <= last_whole && !self.any::<QUICKLY>(passing, at, 64) {
                 at += 64;
-                // The lightest tests are bound by the loop's own instructions, so they go two at a time.
-                if let Some(last_pair) = last_whole.checked_sub(64).filter(|_| N == 1 && QUICKLY) {
-                    while at <= last_pair && !self.any::<QUICKLY>(passing, at, 128) {
-                        at += 128;
+                // The lightest tests are bound by the loop's own instructions, so they go further.
+                let run = if I::CHEAP_MASKS { 256 } else { 128 };
+                if let Some(last_run) =
+                    last_whole.checked_sub(run - 64).filter(|_| N == 1 && QUICKLY)
+                {
+                    while at <= last_run && !self.any::<QUICKLY>(passing, at, run) {
+                        at += run;
                     }
                 }
             }
@@ -213,29 +216,25 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         if I::IS_MINOR || (I::LANES < 64 && !I::CHEAP_MASKS && self.positions < 64) {
             return self.first_hits_by_vector(at);
         }
-        let count = self.positions.saturating_sub(at);
-        if I::LANES == 64 && I::PARTIAL_LOADS && I::CHEAP_MASKS && (1..=SHORT).contains(&count) {
-            return self.first_hits_in_short(at, count);
-        }
         let (base, mask) = self.first_other_than(0, at);
         Hits { base, mask }
     }
 
-    /// The same for the last `count` positions, from 1 to [`SHORT`], with no branch on their number.
+    /// [`Self::first_other_than`] none, for the last `count` positions, from 1 to [`SHORT`], with no branch on their number.
     #[inline(always)]
-    fn first_hits_in_short(&self, at: usize, count: usize) -> Hits {
+    fn first_hits_in_short(&self, at: usize, count: usize) -> (usize, u64) {
         assert!(I::LANES == 64 && I::PARTIAL_LOADS && count > 0 && at + count <= self.positions);
         // The blocks overlap if there are fewer positions than they could hold.
         let lanes = count.min(64);
         let (last, existing) = (at + count - lanes, u64::MAX >> (64 - lanes));
-        let mut hits = Hits::NONE;
+        let mut hits = Hits { base: last, mask: 0 };
         for base in [last, last.min(at + 64), at] {
             // SAFETY: `base + lanes <= at + count`, and `lanes` is from 1 to `LANES`.
             let mask = unsafe { self.lanes(base, lanes) } & existing;
             hits.base = select_unpredictable(mask != 0, base, hits.base);
             hits.mask = select_unpredictable(mask != 0, mask, hits.mask);
         }
-        hits
+        (hits.base, hits.mask)
     }
 
     /// The first vector from `at` in which any position passes.
@@ -293,7 +292,12 @@ impl<'a, I: Isa, T: LaneTest<N>, const N: usize> Blocks<'a, I, T, N> {
         if I::IS_MINOR {
             return self.first_other_by_masks(dull, at);
         }
-        let (rare_byte, mut turn) = (self.test.rare_byte().filter(|_| N > 1), FIRST_TURN);
+        let (count, is_widest) =
+            (self.positions.saturating_sub(at), I::LANES == 64 && I::CHEAP_MASKS);
+        if is_widest && I::PARTIAL_LOADS && dull == 0 && (1..=SHORT).contains(&count) {
+            return self.first_hits_in_short(at, count);
+        }
+        let (rare_byte, mut turn) = (self.test.rare_byte(), FIRST_TURN);
         while self.positions.saturating_sub(at) >= 64 {
             let last = rare_byte.map_or(usize::MAX, |_| at.saturating_add(turn));
             let mask;

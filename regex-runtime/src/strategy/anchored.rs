@@ -22,30 +22,22 @@ pub struct FromStart {
 impl FromStart {
     #[inline(always)]
     fn run(&self, haystack: &[u8], at: usize, any: bool) -> Option<Span> {
-        (at == 0 && (self.min_len..=self.max_len).contains(&haystack.len())).then_some(())?;
+        let fits =
+            self.ends.admit(haystack) && (self.min_len..=self.max_len).contains(&haystack.len());
+        (fits && at == 0).then_some(())?;
         self.attempt.run(haystack, 0, any).span_from(0)
-    }
-
-    /// Not inlined, so that a haystack with the wrong ends costs no saving of registers.
-    #[inline(never)]
-    fn matches(&self, haystack: &[u8], at: usize) -> bool {
-        self.run(haystack, at, true).is_some()
     }
 }
 
 impl Test for FromStart {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.ends.admit(haystack) && self.matches(haystack, at)
-    }
-
     fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.ends.admit(haystack).then(|| Some(self.run(haystack, at, true)?.end))?
+        self.run(haystack, at, true).map(|span| span.end)
     }
 }
 
 impl Search for FromStart {
     fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        self.ends.admit(haystack).then(|| self.run(haystack, at, false))?
+        self.run(haystack, at, false)
     }
 
     fn find_many(&self, haystack: &[u8], cursor: &mut Cursor, found: &mut [Span]) -> usize {

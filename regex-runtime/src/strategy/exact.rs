@@ -1,7 +1,7 @@
 //! Finds one short literal, in either ASCII case, with no automaton.
 //!
 //! Each hit of the byte probes is compared on the spot, so a batch of matches is found without
-//! leaving the vector loop.
+//! leaving the vector loop. If the hits keep being in vain, a probe moves to where the last one differed.
 
 use super::batched::{BATCH_HORIZON, Batched};
 use crate::base::steps;
@@ -14,6 +14,14 @@ use crate::simd::{self, Isa, Kernel};
 
 /// The longest literal. A comparison takes constant time, so the search is linear.
 pub const MAX_LEN: usize = 64;
+
+/// How many hits in vain are put up with before a probe moves, and how many times more after each move.
+/// So the moves are few, though each takes a frame of the stack.
+const FIRST_TRIAL: usize = 16;
+const TRIAL_GROWTH: usize = 4;
+
+/// Hits in vain that lie further apart than this cost less than another probe would.
+const TOLERABLE_GAP: usize = 1024;
 
 /// A row of bytes, each of which must have given bits.
 #[derive(Debug)]
@@ -82,17 +90,26 @@ impl Exact {
 }
 
 /// One call's search.
-struct Batch<'a, 'b, const N: usize>(&'a mut (&'b Exact, &'b mut [Span]));
+struct Batch<'a> {
+    exact: &'a Exact,
+    probes: &'a ByteProbes,
+    found: &'a mut [Span],
+    /// How many hits may be in vain before the first match.
+    trial: usize,
+}
 
-impl<const N: usize> Kernel for Batch<'_, '_, N> {
+/// The same, by the first `N` probes.
+struct Probing<'a, 'b, const N: usize>(&'a mut Batch<'b>);
+
+impl<const N: usize> Kernel for Probing<'_, '_, N> {
     type Output = usize;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I, haystack: &[u8], mut at: usize) -> usize {
-        let (exact, found) = (self.0.0, &mut *self.0.1);
-        let test = Scan::<N>(&exact.probes);
-        let mut blocks = Blocks::new(isa, &test, first_offsets(&exact.probes.offsets), haystack);
-        let (mut count, mut free_from, mut horizon) = (0, at, usize::MAX);
+        let (exact, found) = (self.0.exact, &mut *self.0.found);
+        let test = Scan::<N>(self.0.probes);
+        let mut blocks = Blocks::new(isa, &test, first_offsets(&test.0.offsets), haystack);
+        let (mut count, mut free_from, mut horizon, mut in_vain) = (0, at, usize::MAX, 0);
         loop {
             let (base, mut mask) = blocks.first_other_than(0, at);
             steps::count(base - at + 64);
@@ -106,6 +123,11 @@ impl<const N: usize> Kernel for Batch<'_, '_, N> {
                     (count, free_from) = (count + 1, start + exact.len);
                     if count == found.len() {
                         return count;
+                    }
+                } else if count == 0 {
+                    in_vain += 1;
+                    if in_vain == self.0.trial {
+                        return self.0.run_on_after(haystack, free_from, start);
                     }
                 }
                 mask &= mask - 1;
@@ -123,6 +145,29 @@ impl<const N: usize> Kernel for Batch<'_, '_, N> {
     }
 }
 
+impl Batch<'_> {
+    #[inline(always)]
+    fn run(&mut self, haystack: &[u8], at: usize) -> usize {
+        scan_with_count!(Probing, self.probes, self, haystack, at)
+    }
+
+    /// Goes on after the hit at `in_vain`, which has ended a trial that began at `since`.
+    #[cold]
+    fn run_on_after(&mut self, haystack: &[u8], since: usize, in_vain: usize) -> usize {
+        let (exact, mut probes) = (self.exact, self.probes.clone());
+        let differs = |&offset: &usize| {
+            let byte = haystack.get(in_vain + offset);
+            byte.is_some_and(|byte| byte & exact.cares[offset] != exact.values[offset])
+        };
+        let is_dense = in_vain - since < self.trial.saturating_mul(TOLERABLE_GAP);
+        if let Some(offset) = (0..exact.len.min(MAX_LEN)).rfind(differs).filter(|_| is_dense) {
+            probes.put_first(offset as u8, exact.cares[offset], exact.values[offset]);
+        }
+        let trial = self.trial.saturating_mul(TRIAL_GROWTH);
+        Batch { exact, probes: &probes, found: self.found, trial }.run(haystack, in_vain + 1)
+    }
+}
+
 impl Batched for Exact {
     fn fill(&self, haystack: &[u8], at: usize, found: &mut [Span]) -> usize {
         if haystack.len() < at + self.len {
@@ -131,6 +176,6 @@ impl Batched for Exact {
         if !simd::has_vectors() {
             return self.find_portably(haystack, at).map(|span| found[0] = span).iter().len();
         }
-        scan_with_count!(Batch, self.probes, &mut (self, found), haystack, at)
+        Batch { exact: self, probes: &self.probes, found, trial: FIRST_TRIAL }.run(haystack, at)
     }
 }

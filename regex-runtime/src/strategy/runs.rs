@@ -168,6 +168,13 @@ impl Kernel for &mut Batch<'_> {
 
 impl Batched for Runs {
     fn fill(&self, haystack: &[u8], at: usize, found: &mut [Span]) -> usize {
+        // A test for a common class mostly ends here.
+        let is_test = found.len() == 1 && self.max == 1 && self.boundary.is_none();
+        if is_test && haystack.get(at).is_some_and(|&byte| self.bytes.contains(byte)) {
+            steps::count(1);
+            found[0] = Span { start: at, end: at + 1, pattern: 0 };
+            return 1;
+        }
         let mut batch = Batch { runs: self, found, count: 0 };
         simd::dispatch(&mut batch, haystack, at, haystack.len());
         batch.count

@@ -303,6 +303,8 @@ fn planned_kernels() {
     ));
     cases.push((r#"\w*"+7"#.into(), "inner piece", mixed.clone()));
     cases.push(("^a+(?: a*)?a$".into(), "shift DFA", mixed[..5].to_vec()));
+    let near_misses = ["quiz-", "quiz=", "Quiz-a", "quiz-a", "q"].map(|piece| piece.into());
+    cases.push(("quiz-a".into(), "exact", near_misses.into()));
     cases.push((short.join("|"), "byte pairs", word_pieces(&short).into()));
     cases.push((long.join("|") + "|a b c d e f g h", "hashed grams", word_pieces(&long).into()));
 

@@ -103,7 +103,10 @@ fn replace_captures<'h>(
 /// A copy of a haystack with some ranges changed. It allocates at the first change.
 struct Rewrite<'h> {
     haystack: &'h Haystack,
-    output: Option<Buffer>,
+    /// Not an `Option`, whose copies would load the length along with the pointer, just after it is
+    /// stored, and so stall.
+    output: Buffer,
+    has_changed: bool,
     /// The haystack before this offset is dealt with.
     done: usize,
     /// The most that the first change is known to add.
@@ -113,25 +116,26 @@ struct Rewrite<'h> {
 impl<'h> Rewrite<'h> {
     #[inline]
     fn new(haystack: &'h Haystack, growth: usize) -> Self {
-        Rewrite { haystack, output: None, done: 0, growth }
+        Rewrite { haystack, output: Buffer::new(), has_changed: false, done: 0, growth }
     }
 
     /// Leaves `range` out, and gives the buffer to which its replacement is to be appended.
     #[inline]
     fn cut(&mut self, range: Range<usize>) -> &mut Buffer {
-        let capacity = self.haystack.len() + self.growth;
-        let output = self.output.get_or_insert_with(|| Buffer::with_capacity(capacity));
-        append(output, &self.haystack[self.done..range.start]);
+        if !core::mem::replace(&mut self.has_changed, true) {
+            self.output = Buffer::with_capacity(self.haystack.len() + self.growth);
+        }
+        append(&mut self.output, &self.haystack[self.done..range.start]);
         self.done = range.end;
-        output
+        &mut self.output
     }
 
     #[inline]
-    fn finish(self) -> Cow<'h, Haystack> {
-        let Some(mut output) = self.output else {
+    fn finish(mut self) -> Cow<'h, Haystack> {
+        if !self.has_changed {
             return Cow::Borrowed(self.haystack);
-        };
-        append(&mut output, &self.haystack[self.done..]);
-        Cow::Owned(output)
+        }
+        append(&mut self.output, &self.haystack[self.done..]);
+        Cow::Owned(self.output)
     }
 }
