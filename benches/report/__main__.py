@@ -69,7 +69,7 @@ def main():
     parser.add_argument("--build-only", action="store_true", help="build the benchmarks, and stop")
     parser.add_argument("--print", action="store_true", help="print the tables, and leave the page alone")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep there the scratch projects of `many` and `hard-to-build`, and the figures of `regex`")
-    parser.add_argument("--rows", type=lambda rows: rows.split(","), default=[], help=f"print only these rows of `many` ({','.join(many.ROWS)}) or `hard-to-build` (parts of titles)")
+    parser.add_argument("--rows", type=lambda rows: rows.split(","), default=[], help=f"print only these rows of `many` ({','.join(many.ROWS)}) or of `hard-to-build` and `grok-build` (parts of titles)")
     args = parser.parse_args()
     Project.kept_in = args.keep
     if unknown := set(args.sections) - set(SECTIONS) - set(PORTS):

@@ -7,6 +7,7 @@ import string
 import subprocess
 import sys
 from pathlib import Path
+from statistics import median
 
 from scratch import OURS, THEIRS, Project, table
 
@@ -71,6 +72,7 @@ class Contender:
 
 REGEX = Contender("regex", THEIRS, "std::sync::LazyLock<regex::Regex>", "std::sync::LazyLock::new(|| regex::Regex::new({}).unwrap())")
 REGEX_AOT = Contender("regex-aot", OURS, "regex_aot::Regex", "regex_aot::dfa!({})")
+FANCY = Contender("regex-aot", OURS, "regex_aot::Regex", "regex_aot::dfa!({}, syntax = fancy)")
 
 IS_MATCH = "{}.is_match(input)"
 CAPTURES = "{}.captures(input).is_some_and(|groups| groups.get(1).is_some())"
@@ -171,22 +173,38 @@ def many_patterns(rows):
     return table([f"{len(real_patterns())} patterns", "`regex`", "`regex-aot`", "ours ÷ `regex`"], lines)
 
 
-def hard_to_build(rows):
-    """What one pattern adds to a release build, under `captures_iter`. `rows` are parts of titles."""
+def build_costs(contender, patterns, rows):
+    """The title, seconds and bytes that each pattern adds to a release build, under `captures_iter`. `rows` are parts of titles."""
     project = Project(OURS, "many-regex-aot")
 
     def seconds(patterns):
         test = "P0.captures_iter(input).any(|groups| groups.get(1).is_some())"
-        REGEX_AOT.program(project, patterns, [test] * len(patterns))
+        contender.program(project, patterns, [test] * len(patterns))
         return project.processor_seconds("build", "--release")
 
     empty = min(seconds([]) for _ in range(2))
-    lines = []
-    for title, pattern in HARD_TO_BUILD.items():
+    costs = []
+    for title, pattern in patterns.items():
         if not rows or any(row in title for row in rows):
-            lines.append([title, f"{seconds([pattern]) - empty:.2f} s", f"{project.size() - empty_size('release'):,}"])
-            print(*lines[-1], sep="\t", file=sys.stderr)
-    return table(["pattern", "added to the build", "bytes added"], lines)
+            costs.append((title, seconds([pattern]) - empty, project.size() - empty_size("release")))
+            print(*costs[-1], sep="\t", file=sys.stderr)
+    return costs
 
 
-SECTIONS = {"many": many_patterns, "hard-to-build": hard_to_build}
+def cost_table(costs):
+    return table(["pattern", "added to the build", "bytes added"], [[title, f"{time:.1f} s", f"{size:,.0f}"] for title, time, size in costs])
+
+
+def hard_to_build(rows):
+    return cost_table(build_costs(REGEX_AOT, HARD_TO_BUILD, rows))
+
+
+def grok_build(rows):
+    text = Path(os.environ["REGEX_AOT_SHARED"], "rules/grok.jsonl").read_text()
+    costs = build_costs(FANCY, {rule["name"]: rule["pattern"] for rule in map(json.loads, text.splitlines())}, rows)
+    _, times, sizes = zip(*costs)
+    slowest = sorted(costs, key=lambda cost: -cost[1])[:3]
+    return cost_table([(f"the median of {len(costs)}", median(times), median(sizes)), *slowest])
+
+
+SECTIONS = {"many": many_patterns, "hard-to-build": hard_to_build, "grok-build": grok_build}
