@@ -201,7 +201,9 @@ def hard_to_build(rows):
 
 def grok_build(rows):
     text = Path(os.environ["REGEX_AOT_SHARED"], "rules/grok.jsonl").read_text()
-    costs = build_costs(FANCY, {rule["name"]: rule["pattern"] for rule in map(json.loads, text.splitlines())}, rows)
+    patterns = {rule["name"]: rule["pattern"] for rule in map(json.loads, text.splitlines())}
+    del patterns["SHOREWALL"]  # It holds `.?*`, which `fancy-regex` refuses too.
+    costs = build_costs(FANCY, patterns, rows)
     _, times, sizes = zip(*costs)
     slowest = sorted(costs, key=lambda cost: -cost[1])[:3]
     return cost_table([(f"the median of {len(costs)}", median(times), median(sizes)), *slowest])

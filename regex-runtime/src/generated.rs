@@ -77,7 +77,7 @@ pub use crate::{
         HashedWords, edges::Edges, filter::Level, folding::Folding, table::WordTable,
     },
     prefilter::windows::Windows,
-    strategy::rules::own_plans::{OwnPlan, WithOwnPlans},
+    strategy::rules::own_plans::{Loosened, OwnPlan, OwnTest, WithOwnPlans, WithOwnTests},
     strategy::rules::{Rules, groups::RuleGroups, tail::RuleTail},
     stream::held_words::HeldWords,
 };

@@ -160,6 +160,26 @@ fn growth(args: &Args, rules: &[String]) {
     print_line(&format!("growth ({} to {})", rules.len(), grown.len()), speeds.chain([ratio]));
 }
 
+/// A set, and the same with look-around at both ends of every fourth rule.
+fn look_around(args: &Args, rules: &[String]) {
+    const FENCED: &str = "with look-around";
+    let source = source_code(args);
+    let files = files(&source);
+    let mut fenced = rules.to_vec();
+    for rule in fenced.iter_mut().step_by(4) {
+        *rule = format!(r"(?<!example: )(?:{rule})(?!.*#\s*nosec)");
+    }
+    let sets = [(OURS, ours(args, rules)), (FENCED, ours(args, &fenced))];
+    let contenders =
+        sets.each_ref().map(|(name, set)| Contender::new(name, || count_matching(set, &files)));
+    let row = format!("look-around ({} of {})", rules.len().div_ceil(4), rules.len());
+    Table::new(args, Unit::MegabytesPerSecond, &[OURS, FENCED]).measure(
+        &row,
+        source.len(),
+        contenders.into(),
+    );
+}
+
 /// What the rivals spend before their first search. A baked set spends nothing.
 fn start_up(sets: &[RuleSet]) {
     fn cost<T>(build: impl FnOnce() -> T) -> (f64, f64, T) {
@@ -198,6 +218,10 @@ fn main() {
     if args.selects("growth") {
         println!();
         growth(&args, &scanners[0].rules);
+    }
+    if args.selects("look-around") {
+        println!();
+        look_around(&args, &scanners[0].rules);
     }
     if args.selects("start-up") {
         println!();

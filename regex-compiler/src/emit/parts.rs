@@ -127,6 +127,9 @@ structs! {
     RuleTail { rules }
     RuleGroups { rules, tagged }
     SetCaptures { groups, infos, info_of_pattern }
-    WithOwnPlans { others, plans }
+    Loosened { rules, weak }
+    WithOwnTests { others, loosened, tests }
+    OwnTest { rule, test }
+    WithOwnPlans { others, loosened, plans }
     OwnPlan { rule, search, groups }
 }

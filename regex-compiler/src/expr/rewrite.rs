@@ -15,6 +15,15 @@ pub(crate) fn without_groups(expr: &Expr) -> Expr {
     }
 }
 
+/// A plain expression without groups that has every match of `expr`, and maybe more.
+pub(crate) fn loosened(expr: &Expr) -> Expr {
+    match expr {
+        Expr::Around(_) => Expr::Concat(Vec::new()),
+        Expr::Group(..) | Expr::Atomic(_) | Expr::Reference(_) => loosened(&expr.children()[0]),
+        _ => expr.map_children(&mut loosened),
+    }
+}
+
 /// The expression for reading backwards. The members of a set become one pattern.
 pub(crate) fn reversed(expr: &Expr) -> Expr {
     match expr {

@@ -23,6 +23,7 @@ mod groups;
 mod guided;
 mod linear;
 mod list;
+mod own_plans;
 mod prefilter;
 pub(crate) mod report;
 mod rules;

@@ -11,8 +11,9 @@ use crate::costs::rules::{FEW_BRANCHES, MANY_RULES, WEAK_RATE, beats_dfa, beats_
 use crate::error::Error;
 use crate::expr::Expr;
 use crate::expr::facts::{is_anchored_at_end, is_anchored_at_start};
-use crate::rules::{Parts, can_express, take_apart};
+use crate::rules::{Parts, take_apart};
 use regex_aot_runtime::base::store::Link;
+use regex_aot_runtime::strategy::rules::groups::RuleGroups;
 use std::borrow::Cow;
 
 /// The most rules that the report lists.
@@ -29,10 +30,19 @@ pub(super) fn members<'a>(facts: &'a Facts<'_>) -> &'a [Expr] {
 /// The members, taken apart. One that cannot be is left out, and never matches.
 pub(super) fn parts(facts: &Facts<'_>) -> Parts {
     let mut rules = Cow::Borrowed(members(facts));
-    for (index, _) in members(facts).iter().enumerate().filter(|(_, rule)| !can_express(rule)) {
+    for (index, _) in members(facts).iter().enumerate().filter(|(_, rule)| rule.has_forms()) {
         rules.to_mut()[index] = Expr::Alt(Vec::new());
     }
     take_apart(&rules, &facts.pattern.sets, facts.pattern.longest, facts.options)
+}
+
+/// The part that finds the groups of those members.
+pub(super) fn groups(automata: &Automata<'_>) -> RuleGroups {
+    let parts = automata.parts();
+    RuleGroups {
+        rules: Link::Shared(parts.rules.clone()),
+        tagged: Link::Shared(parts.tagged.clone()),
+    }
 }
 
 /// How many rules there are in effect: the members, or the branches of the widest alternation.
@@ -41,14 +51,17 @@ fn width(facts: &Facts<'_>) -> usize {
     facts.pattern.expr.items().iter().map(branches).max().unwrap_or(1)
 }
 
+fn may_scan(facts: &Facts<'_>) -> bool {
+    facts.is_auto() && facts.options.heap && facts.options.prefilter
+}
+
 fn is_allowed(facts: &Facts<'_>) -> bool {
-    let options = facts.options;
-    facts.is_auto() && options.heap && options.prefilter && can_express(&facts.pattern.with_groups)
+    may_scan(facts) && !facts.pattern.with_groups.has_forms()
 }
 
 /// Whether the parts should tell which rules match, in place of a lazy DFA.
 pub(super) fn beats_lazy(automata: &Automata<'_>) -> bool {
-    is_allowed(automata.facts) && beats_lazy_dfa(automata.parts().hit_rate(), width(automata.facts))
+    may_scan(automata.facts) && beats_lazy_dfa(automata.parts().hit_rate(), width(automata.facts))
 }
 
 pub(super) fn plan(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {

@@ -6,19 +6,16 @@
 use super::automata::Automata;
 use super::report::Notes;
 use super::searcher::Searcher;
-use super::{Plan, anchored, choose, chunks, compile, facts_of, rules, set_matches, trimmed};
+use super::{Plan, anchored, choose, chunks, facts_of, own_plans, rules, set_matches, trimmed};
 use crate::collections::Map;
 use crate::error::Error;
 use crate::expr::facts::is_anchored_at_start;
 use crate::expr::{Pattern, Role};
-use crate::options::{Goal, Options};
-use crate::rules::can_express;
+use crate::options::Options;
 use regex_aot_runtime::api::empty_set::EMPTY_SET;
 use regex_aot_runtime::api::program::{GroupInfo, OwnedSetProgram, SetCaptures};
 use regex_aot_runtime::base::store::Link;
 use regex_aot_runtime::roles::sets::{EveryMatch, SetGroups};
-use regex_aot_runtime::strategy::rules::groups::RuleGroups;
-use regex_aot_runtime::strategy::rules::own_plans::{OwnPlan, WithOwnPlans};
 use std::sync::Arc;
 
 /// Compiles a set.
@@ -28,8 +25,9 @@ pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSet
     }
     let facts = &facts_of(patterns, Role::Members, options)?;
     let automata = &Automata::new(facts);
-    let searcher = improve_test(automata, choose(automata)?);
-    let (matcher, match_notes) = set_matches::plan(automata, &searcher)?;
+    let mut searcher = improve_test(automata, choose(automata)?);
+    let own_plans = own_plans::plan(automata, patterns)?;
+    let (matcher, match_notes) = set_matches::plan(automata, &mut searcher, own_plans.as_ref())?;
     // A set that could stream only with a heap is not refused for it: few programs stream.
     let (chunked, chunk_notes) = match chunks::plan(automata, &searcher) {
         Ok((chunked, notes)) => (Some(Link::Shared(Arc::new(chunked))), notes),
@@ -48,7 +46,13 @@ pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSet
     };
     let (weak_rules, weak_notes) = rules::weak_rules(automata);
     if options.heap {
-        let (groups, every_match) = by_rule(automata, patterns)?;
+        let (groups, every_match): (Link<dyn SetGroups>, Link<dyn EveryMatch>) = match own_plans {
+            Some(own) => (Link::Shared(own.plans.clone()), Link::Shared(own.plans)),
+            None => (
+                Link::Shared(Arc::new(rules::groups(automata))),
+                Link::Shared(automata.parts().rules.clone()),
+            ),
+        };
         (program.captures, program.every_match) = (captures(&facts.pattern, groups), every_match);
     }
     let mut plan = Plan::new(program, patterns, automata, notes.and(weak_notes));
@@ -60,7 +64,7 @@ pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Plan<OwnedSet
 fn improve_test(automata: &Automata<'_>, mut searcher: Searcher) -> Searcher {
     let facts = automata.facts;
     let applies = facts.favours_speed()
-        && can_express(&facts.pattern.expr)
+        && !facts.pattern.expr.has_forms()
         && !is_anchored_at_start(&facts.pattern.expr);
     let Some(from_end) = applies.then(|| anchored::backwards(automata)).flatten() else {
         return trimmed::improve_test(facts, searcher);
@@ -69,29 +73,6 @@ fn improve_test(automata: &Automata<'_>, mut searcher: Searcher) -> Searcher {
     searcher.notes.uses("from end");
     searcher.notes.note("is_match", from_end.notes.summary());
     searcher
-}
-
-type ByRule = (Link<dyn SetGroups>, Link<dyn EveryMatch>);
-
-fn by_rule(automata: &Automata<'_>, patterns: &[&str]) -> Result<ByRule, Error> {
-    let (facts, parts) = (automata.facts, automata.parts());
-    let groups = RuleGroups {
-        rules: Link::Shared(parts.rules.clone()),
-        tagged: Link::Shared(parts.tagged.clone()),
-    };
-    let options = Options { goal: Goal::Size, ..facts.options.clone() };
-    let mut plans = Vec::new();
-    for (rule, _) in rules::members(facts).iter().enumerate().filter(|(_, rule)| !can_express(rule))
-    {
-        let own =
-            compile(&patterns[rule..=rule], &options).map_err(|error| error.in_pattern(rule))?;
-        plans.push(OwnPlan { rule, search: own.program.search, groups: own.program.groups });
-    }
-    if plans.is_empty() {
-        return Ok((Link::Shared(Arc::new(groups)), Link::Shared(parts.rules.clone())));
-    }
-    let both = Arc::new(WithOwnPlans { others: groups, plans: plans.into() });
-    Ok((Link::Shared(both.clone()), Link::Shared(both)))
 }
 
 fn captures(pattern: &Pattern, groups: Link<dyn SetGroups>) -> Link<SetCaptures> {

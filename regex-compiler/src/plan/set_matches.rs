@@ -1,6 +1,7 @@
 //! How a set tells which of its patterns match.
 
 use super::automata::{Automata, Built, describe};
+use super::own_plans::OwnPlans;
 use super::report::Notes;
 use super::searcher::Searcher;
 use super::{forms, rules};
@@ -17,17 +18,25 @@ use regex_aot_runtime::roles::SetMatcher;
 use regex_aot_runtime::strategy::from_first_match::FromFirstMatch;
 use std::sync::Arc;
 
+/// If the rules that look around are run by their `own` plans, those also serve the `searcher`'s test.
 pub(super) fn plan(
     automata: &Automata<'_>,
-    searcher: &Searcher,
+    searcher: &mut Searcher,
+    own: Option<&OwnPlans>,
 ) -> Result<(Link<dyn SetMatcher>, Notes), Error> {
     let mut notes = Notes::default();
-    let by_rules = || Link::Shared(automata.parts().rules.clone() as _);
+    let by_rules = || match own {
+        Some(own) => Link::Shared(own.tests.clone() as _),
+        None => Link::Shared(automata.parts().rules.clone() as _),
+    };
     let (name, mut matcher): (_, Link<dyn SetMatcher>) =
         if let Some(all_words) = &searcher.all_words {
             ("set words", all_words.clone())
         } else if let Some(backtracking) = super::around::set_matcher(automata.facts, searcher) {
-            ("look-around backtracking", backtracking)
+            match rules::beats_lazy(automata) {
+                true => ("rules", by_rules()),
+                false => ("look-around backtracking", backtracking),
+            }
         } else if searcher.is_taken_apart {
             ("rules", by_rules())
         } else if let Some(table) = table(automata, &mut notes) {
@@ -42,6 +51,9 @@ pub(super) fn plan(
                 Link::Shared(Arc::new(SetSimulation { nfa: forms::simulation(automata)?.nfa })),
             )
         };
+    if let (Some(own), "rules") = (own, name) {
+        searcher.test = Link::Shared(own.tests.clone());
+    }
     notes.uses(name);
     notes.note("matches", name);
     let has_scan = searcher.guidance.as_ref().is_some_and(|(guide, _)| guide.prefilter.is_some());

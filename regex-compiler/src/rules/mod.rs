@@ -41,12 +41,7 @@ impl Parts {
     }
 }
 
-/// Whether the NFAs here can express `rule`.
-pub(crate) fn can_express(rule: &Expr) -> bool {
-    !rule.any(&|node| matches!(node, Expr::Around(_) | Expr::Atomic(_) | Expr::Reference(_)))
-}
-
-/// Takes apart `rules`, which have their groups and name `sets`.
+/// Takes apart `rules`, which have their groups and name `sets`. None may [have forms](Expr::has_forms).
 pub(crate) fn take_apart(rules: &[Expr], sets: &Sets, longest: bool, options: &Options) -> Parts {
     let mut classes = Classes::new(sets, options);
     let plain: Vec<Expr> =

@@ -130,7 +130,7 @@ impl Writer {
             }
             Expr::Accept(_) => next,
             Expr::Around(_) | Expr::Atomic(_) | Expr::Reference(_) => {
-                unreachable!("ruled out by `can_express`")
+                unreachable!("a rule with forms is not taken apart")
             }
         };
         if let Some(Choice::Here | Choice::AtStart) = cuts {

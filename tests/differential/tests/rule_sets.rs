@@ -2,6 +2,7 @@
 
 use regex_aot::__private::simd::limit_level;
 use regex_aot::StreamMatch;
+use regex_aot::dynamic::Error;
 use regex_aot::source::Owned;
 use regex_aot_differential::{LEVELS, Suite, builder};
 use regex_aot_oracle::chunking::ChunkReader;
@@ -11,6 +12,8 @@ use regex_aot_oracle::question::{Groups, as_text};
 use regex_aot_oracle::{Answer, Chunking, Hit, Question, Rng, Spec, Tuning, settings};
 use std::fs;
 use std::ops::RangeInclusive;
+
+const AUTO: Tuning = Tuning::engine("auto");
 
 /// A match with its groups.
 type Captured = (usize, Groups);
@@ -64,16 +67,16 @@ macro_rules! methods_of {
 }
 
 /// The set as the planner makes it, and the strategies in its plan.
-fn as_planned(spec: &Spec) -> (Compiled, Vec<&'static str>) {
-    let builder = builder(spec, Tuning::engine("auto"));
+fn as_planned(spec: &Spec, tuning: Tuning) -> Result<(Compiled, Vec<&'static str>), Error> {
+    let builder = builder(spec, tuning);
     if spec.text {
-        let set = builder.build_set().expect("a valid set");
+        let set = builder.build_set()?;
         let strategies = set.strategies().to_vec();
-        return (methods_of!(set, as_text, regex_aot), strategies);
+        return Ok((methods_of!(set, as_text, regex_aot), strategies));
     }
-    let set = builder.build_bytes_set().expect("a valid set");
+    let set = builder.build_bytes_set()?;
     let strategies = set.strategies().to_vec();
-    (methods_of!(set, std::convert::identity, regex_aot::bytes), strategies)
+    Ok((methods_of!(set, std::convert::identity, regex_aot::bytes), strategies))
 }
 
 fn taken_apart(spec: &Spec) -> Compiled {
@@ -152,15 +155,34 @@ impl Judges {
 }
 
 /// The random set number `index`, with the options of a random pattern.
-fn random_set(index: usize, sizes: RangeInclusive<usize>, rng: &mut Rng) -> Spec {
-    let mut spec = Spec { set: true, ..generate::spec(Family::Any, index) };
+fn random_set(family: Family, index: usize, sizes: RangeInclusive<usize>, rng: &mut Rng) -> Spec {
+    let mut spec = Spec { set: true, ..generate::spec(family, index) };
     let wanted = rng.within(sizes);
     while spec.patterns.len() < wanted {
-        let patterns = generate::spec(Family::Any, rng.below(1 << 30)).patterns;
+        let patterns = generate::spec(family, rng.below(1 << 30)).patterns;
         let more = Spec { patterns, ..spec.clone() };
         spec.patterns.extend(more.parse().into_iter().flat_map(|_| more.patterns.clone()));
     }
     spec
+}
+
+/// The first wrong answer that one of the `compiled` forms of `spec` gives on random haystacks.
+fn first_fault(spec: &Spec, compiled: &[(&str, Compiled)], rng: &mut Rng) -> Option<String> {
+    let (judges, haystacks) = (Judges::new(spec, true), Haystacks::new(spec));
+    (0..settings::number("REGEX_AOT_HAYSTACKS", 8)).find_map(|_| {
+        let (haystack, chunking) = (haystacks.draw(rng), Chunking::random(rng));
+        let mut at = rng.within(0..=haystack.len());
+        while spec.text && !as_text(&haystack).is_char_boundary(at) {
+            at -= 1;
+        }
+        let level = limit_level(rng.pick(&LEVELS));
+        compiled.iter().find_map(|(how, run)| {
+            let checked = guarded(|| run(&haystack, at, chunking));
+            let wrong = checked.and_then(|got| judges.check(&got, &haystack, at)).err()?;
+            let (call, haystack) = (spec.call(&[]), haystack.escape_ascii());
+            Some(format!("{call}, {how}, {level:?}, {chunking:?}, on b\"{haystack}\": {wrong}"))
+        })
+    })
 }
 
 #[test]
@@ -168,26 +190,36 @@ fn random_sets_agree_with_their_rules() {
     let mut faults = Faults::default();
     for index in 0..settings::number("REGEX_AOT_PATTERNS", 24) {
         let rng = &mut Rng::for_item(settings::seed() ^ 0x5E75, index);
-        let spec = random_set(index, if index % 8 == 7 { 10..=14 } else { 1..=4 }, rng);
-        let (judges, haystacks) = (Judges::new(&spec, true), Haystacks::new(&spec));
-        let compiled = [("as planned", as_planned(&spec).0), ("taken apart", taken_apart(&spec))];
-        let wrong = (0..settings::number("REGEX_AOT_HAYSTACKS", 8)).find_map(|_| {
-            let (haystack, chunking) = (haystacks.draw(rng), Chunking::random(rng));
-            let mut at = rng.within(0..=haystack.len());
-            while spec.text && !as_text(&haystack).is_char_boundary(at) {
-                at -= 1;
-            }
-            let level = limit_level(rng.pick(&LEVELS));
-            compiled.iter().find_map(|(how, run)| {
-                let checked = guarded(|| run(&haystack, at, chunking));
-                let wrong = checked.and_then(|got| judges.check(&got, &haystack, at)).err()?;
-                let (call, haystack) = (spec.call(&[]), haystack.escape_ascii());
-                Some(format!("{call}, {how}, {level:?}, {chunking:?}, on b\"{haystack}\": {wrong}"))
-            })
-        });
-        wrong.into_iter().for_each(|wrong| faults.add(wrong));
+        let spec =
+            random_set(Family::Any, index, if index % 8 == 7 { 10..=14 } else { 1..=4 }, rng);
+        let planned = as_planned(&spec, AUTO).expect("a valid set").0;
+        let compiled = [("as planned", planned), ("taken apart", taken_apart(&spec))];
+        first_fault(&spec, &compiled, rng).into_iter().for_each(|wrong| faults.add(wrong));
     }
     faults.assert_none();
+}
+
+#[test]
+fn random_sets_with_look_around_agree_with_their_rules() {
+    let (mut faults, mut by_rules) = (Faults::default(), 0);
+    let sets = settings::number("REGEX_AOT_PATTERNS", 24);
+    for index in 0..sets {
+        let rng = &mut Rng::for_item(settings::seed() ^ 0x100C, index);
+        let mut spec = random_set(Family::Forms, index, 1..=3, rng);
+        // A mark gives the scan something to find.
+        for rule in spec.patterns.iter_mut().step_by(2) {
+            *rule = format!("{}(?:{rule})", rng.pick(&["", "b-c", "key"]));
+        }
+        spec.patterns.insert(rng.within(0..=spec.patterns.len()), "(k)ey+".into());
+        // A backreference to a group with many values is refused.
+        let planned = spec.parse().and_then(|_| as_planned(&spec, AUTO.budget(2)).ok());
+        let Some((run, strategies)) = planned else { continue };
+        by_rules += usize::from(strategies.contains(&"rules"));
+        let fault = first_fault(&spec, &[("with no DFA", run)], rng);
+        fault.into_iter().for_each(|wrong| faults.add(wrong));
+    }
+    faults.assert_none();
+    assert!(2 * by_rules > sets, "only {by_rules} of {sets} sets were taken apart");
 }
 
 #[test]
@@ -213,7 +245,7 @@ fn large_alternations_agree_with_regex() {
     let mut suite = Suite::default();
     for index in 0..settings::number("REGEX_AOT_PATTERNS", 24) / 4 {
         let rng = &mut Rng::for_item(settings::seed() ^ 0xA175, index);
-        let mut spec = Spec { set: false, ..random_set(index, 8..=12, rng) };
+        let mut spec = Spec { set: false, ..random_set(Family::Any, index, 8..=12, rng) };
         // A mark in each branch gives the scan something to find.
         let marked = spec.patterns.iter().map(|rule| {
             let mark = rng.pick(&["ab", "b-c", "key", "é1"]);
@@ -221,11 +253,7 @@ fn large_alternations_agree_with_regex() {
         });
         spec.patterns = vec![Vec::from_iter(marked).join("|")];
         if spec.parse().is_some() {
-            suite.check(
-                &spec,
-                &[Tuning::engine("auto").budget(2)],
-                &generate::inputs(&spec, index),
-            );
+            suite.check(&spec, &[AUTO.budget(2)], &generate::inputs(&spec, index));
         }
     }
     let tally = suite.finish();
@@ -249,7 +277,8 @@ fn real_rules(file: &str, list: Option<&str>) -> Option<(Spec, String)> {
 
 /// Checks `spec` on `haystacks`, and gives the number of rules that matched in any.
 fn check_real(spec: &Spec, haystacks: impl Iterator<Item = Vec<u8>>) -> usize {
-    let (judges, (run, strategies)) = (Judges::new(spec, false), as_planned(spec));
+    let (judges, (run, strategies)) =
+        (Judges::new(spec, false), as_planned(spec, AUTO).expect("a valid set"));
     assert!(strategies.contains(&"rules"), "{strategies:?}");
     let mut matched = std::collections::BTreeSet::new();
     for haystack in haystacks {
@@ -272,11 +301,26 @@ fn user_agent_rules_agree_with_regex() {
     }
 }
 
-#[test]
-fn secret_rules_agree_with_regex() {
-    let Some((spec, _)) = real_rules("secrets.jsonl", None) else { return };
+/// Checks gitleaks' rules, every fourth of them between `before` and `after`, on haystacks of about
+/// `len` bytes.
+fn check_secret_rules(before: &str, after: &str, len: usize) {
+    let Some((mut spec, _)) = real_rules("secrets.jsonl", None) else { return };
+    for rule in spec.patterns.iter_mut().step_by(4) {
+        *rule = format!("{before}(?:{rule}){after}");
+    }
     let (haystacks, rng) = (Haystacks::new(&spec), &mut Rng::new(settings::seed()));
     let drawn =
-        (0..settings::number("REGEX_AOT_HAYSTACKS", 20)).map(|_| haystacks.draw_about(1500, rng));
+        (0..settings::number("REGEX_AOT_HAYSTACKS", 20)).map(|_| haystacks.draw_about(len, rng));
     assert!(check_real(&spec, drawn) >= 5);
+}
+
+#[test]
+fn secret_rules_agree_with_regex() {
+    check_secret_rules("", "", 1500);
+}
+
+#[test]
+fn secret_rules_that_look_around_agree_with_the_reference() {
+    // The reference matcher is slow to look behind.
+    check_secret_rules("(?<![a-z]{2})", "(?!.*#)", 120);
 }

@@ -3,9 +3,9 @@
 use regex_aot::__private::base::steps;
 use regex_aot::bytes::RegexSet;
 use regex_aot::source::Owned;
-use regex_aot_differential::taken_apart;
+use regex_aot_differential::{builder, taken_apart};
 use regex_aot_oracle::generate::{self, Family, Haystacks};
-use regex_aot_oracle::{Flag, Rng, Spec, settings};
+use regex_aot_oracle::{Flag, Rng, Spec, Tuning, settings};
 
 type Method = fn(&RegexSet<Owned>, &[u8]) -> usize;
 
@@ -38,12 +38,15 @@ const HARD: [(&[&str], &str); 10] = [
 ];
 
 fn assert_linear(spec: &Spec, period: &[u8]) {
-    let set = RegexSet::<Owned>::__new(taken_apart(spec));
+    assert_linear_as(&RegexSet::<Owned>::__new(taken_apart(spec)), spec, period);
+}
+
+fn assert_linear_as(set: &RegexSet<Owned>, spec: &Spec, period: &[u8]) {
     for (name, method) in METHODS {
         let steps_on = |len: usize| {
             let haystack = period.repeat(len.div_ceil(period.len()));
             steps::take();
-            std::hint::black_box(method(&set, &haystack));
+            std::hint::black_box(method(set, &haystack));
             steps::take()
         };
         // Waste is allowed in proportion to the haystack, so growth can run ahead for a while.
@@ -61,6 +64,16 @@ fn known_hard_sets_are_linear() {
         assert_linear(&spec, period.as_bytes());
         assert_linear(&spec.with(Flag::Longest), period.as_bytes());
     }
+}
+
+#[test]
+fn rules_that_look_around_are_linear() {
+    let rules = ["key(?=.*z)", "(?<=z.*)key", "(?>(?:key)+)b|e", "(?<!y)key.*=", "(?:key)+;"];
+    let patterns = rules.map(String::from).into();
+    let spec = Spec { patterns, set: true, text: false, flags: Vec::new() };
+    let set = builder(&spec, Tuning::engine("auto").budget(2)).build_bytes_set().unwrap();
+    assert!(set.strategies().contains(&"rules"), "{}", set.explain());
+    assert_linear_as(&set, &spec, b"key");
 }
 
 #[test]
