@@ -55,14 +55,20 @@ pub struct Haystacks {
 impl Haystacks {
     /// `spec` must be well formed.
     pub fn new(spec: &Spec) -> Haystacks {
+        let patterns = spec.parse().expect("a well-formed pattern");
         Haystacks {
-            patterns: spec.parse().expect("a well-formed pattern"),
             text: spec.text,
             line_terminator: spec.line_terminator(),
             longest: match spec.has_forms() {
-                true => 80,
+                true => match patterns.iter().map(extra_degree).max().unwrap_or(0) {
+                    0..=1 => 80,
+                    2 => 40,
+                    3 => 20,
+                    _ => 8,
+                },
                 false => 300 + 300_000 / (1 + spec.patterns.concat().len()),
             },
+            patterns,
         }
     }
 
@@ -160,6 +166,33 @@ impl Haystacks {
         }
         sample
     }
+}
+
+/// The power of the haystack's length by which the forms of `hir` multiply the reference matcher's time.
+fn extra_degree(hir: &Hir) -> usize {
+    nesting_of_forms(hir) + 2 * long_references(hir)
+}
+
+/// Each level of look-around or atomic groups starts a search of its own at every position.
+fn nesting_of_forms(hir: &Hir) -> usize {
+    let is_search = matches!(forms::form_of(hir), Some(Form::Around { .. } | Form::Atomic));
+    usize::from(is_search) + hir.kind().subs().iter().map(nesting_of_forms).max().unwrap_or(0)
+}
+
+/// How many groups of unbounded length `hir` refers to. Each may hold any span.
+fn long_references(hir: &Hir) -> usize {
+    let is_named = |number: usize| {
+        forms::any(
+            hir,
+            &mut |node| matches!(forms::form_of(node), Some(Form::Reference(to)) if to == number),
+        )
+    };
+    let numbered = (1..).zip(forms::groups(hir));
+    numbered
+        .filter(|(number, group)| {
+            group.sub.properties().maximum_len().is_none() && is_named(*number)
+        })
+        .count()
 }
 
 /// The groups of a pattern, and what has been written for each, by its index.
