@@ -28,6 +28,9 @@ pub(crate) const MAX_VECTOR_WINDOWS: usize = 3500;
 /// A rule that is hit more often than this has no usable literal. Three letters are rarer.
 pub(crate) const WEAK_RATE: f32 = 0.03;
 
+/// A piece that is hit less often than this is rare enough to run a whole pattern from.
+pub(crate) const RARE_RATE: f32 = 0.005;
+
 /// From this many rules, or branches of one pattern, a DFA is not even tried if hits are rare.
 pub(crate) const MANY_RULES: usize = 32;
 

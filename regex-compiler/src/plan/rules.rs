@@ -7,7 +7,9 @@ use super::automata::Automata;
 use super::facts::Facts;
 use super::report::Notes;
 use super::searcher::Searcher;
-use crate::costs::rules::{FEW_BRANCHES, MANY_RULES, WEAK_RATE, beats_dfa, beats_lazy_dfa};
+use crate::costs::rules::{
+    FEW_BRANCHES, MANY_RULES, RARE_RATE, WEAK_RATE, beats_dfa, beats_lazy_dfa,
+};
 use crate::error::Error;
 use crate::expr::Expr;
 use crate::expr::facts::{is_anchored_at_end, is_anchored_at_start};
@@ -75,17 +77,24 @@ pub(super) fn plan(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
     }
     // What stands around an alternation may be all that a scan needs.
     let parts = facts.pattern.expr.items().iter().filter(|item| !matches!(item, Expr::Look(_)));
+    let is_surrounded = parts.count() > 1;
     // A DFA for words is a trie, and one that is anchored reads a few bytes. Both are hard to beat.
     let has_repeats = facts.pattern.expr.any(&|node| matches!(node, Expr::Repeat(_)));
     let is_worth_it = width >= MANY_RULES
         && has_repeats
-        && parts.count() == 1
+        && !is_surrounded
         && !is_anchored_at_start(&facts.pattern.expr)
         && beats_dfa(automata.parts().hit_rate(), width);
     if !is_worth_it && (automata.attempt_dfa().is_ok() || !beats_lazy(automata)) {
         return Ok(None);
     }
     let rules = &automata.parts().rules;
+    // What surrounds a few branches is run again for each hit, so that takes a rare piece outside them.
+    let has_rare_piece =
+        rules.cuts.cells().len() < FEW_BRANCHES && automata.parts().hit_rate() <= RARE_RATE;
+    if is_surrounded && width < MANY_RULES && !has_rare_piece {
+        return Ok(None);
+    }
     let (windows, words) = (rules.windows.entries.cells().len(), rules.forward.words.cells().len());
     let mut notes =
         Notes::engine("rules", "one scan for what the rules require, then the rule that was hit");

@@ -9,9 +9,9 @@ use super::facts::Facts;
 use super::report::Notes;
 use super::searcher::Searcher;
 use crate::collections::ascending;
-
 use crate::error::Error;
 use crate::expr::Expr;
+use crate::expr::facts::is_anchored_at_end;
 use crate::expr::sets::SetId;
 use crate::literals::scans::nibbles;
 use regex_aot_runtime::alphabet::Units;
@@ -24,6 +24,8 @@ use std::sync::Arc;
 pub(super) fn plan(automata: &Automata<'_>) -> Result<Option<Searcher>, Error> {
     let facts = automata.facts;
     let applies = facts.is_auto() && facts.allows_scans() && !facts.is_set;
+    // A scan would read all that comes before the one match.
+    let applies = applies && !is_anchored_at_end(&facts.pattern.expr);
     Ok(applies.then(|| build(facts)).flatten().map(|runs| {
         let notes = Notes::engine(
             "class runs",

@@ -203,3 +203,10 @@ fn a_quadratic_search_is_noticed() {
     };
     assert!(superlinear(b"x", restart).is_some());
 }
+
+#[test]
+fn a_class_that_is_tied_to_the_end_is_searched_from_there() {
+    for pattern in ["(?m:^).$", r"\b[a-z]+$"] {
+        assert!(Regex::new(pattern).unwrap().strategies().contains(&"from end"), "{pattern}");
+    }
+}

@@ -324,3 +324,13 @@ fn secret_rules_that_look_around_agree_with_the_reference() {
     // The reference matcher is slow to look behind.
     check_secret_rules("(?<![a-z]{2})", "(?!.*#)", 120);
 }
+
+#[test]
+fn a_few_branches_amid_common_classes_are_not_taken_apart() {
+    let strategies = |pattern: &str| {
+        builder(&Spec::new(pattern), AUTO.budget(2)).build().expect("valid").strategies().to_vec()
+    };
+    let branches = "(?:=|a>|b:|c;|d,|e>|f=|g=)";
+    assert!(!strategies(&format!(r"\W+[a-z]{{1,3}}.{{0,20}}{branches}")).contains(&"rules"));
+    assert!(strategies(&format!(r"\w{{0,50}}?heroku.{{0,20}}{branches}")).contains(&"rules"));
+}
