@@ -71,7 +71,8 @@ def program():
     whole, searching = zip(*start_up(projects))
 
     def row(title, values, form):
-        return [title, *map(form.format, values), f"{values[2] / values[1]:.2%}"]
+        share = values[2] / values[1]
+        return [title, *map(form.format, values), f"{share:.2%}" if share < 0.1 else f"{share:.0%}"]
 
     return table(
         ["", *contenders, "ours ÷ `regex`"],
