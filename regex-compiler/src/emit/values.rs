@@ -157,7 +157,12 @@ impl<T: Emit, const N: usize> Emit for [T; N] {
 
 impl<T: Emit> Emit for Store<T> {
     fn emit(&self, module: &mut Module) -> String {
-        format!("Store::Static({})", T::emit_all(self, true, module))
+        let items = T::emit_all(self, true, module);
+        // Rust 1.85 does not promote an array to `'static` if a byte string is dereferenced in it.
+        match items.starts_with('&') && items.contains("*b\"") {
+            true => format!("Store::Static(const {{ {items} }})"),
+            false => format!("Store::Static({items})"),
+        }
     }
 }
 
